@@ -1,0 +1,22 @@
+package dev.jostle.compute;
+
+/**
+ * Says whether the Vector API can be used. Each vector kernel lives in a class of its own that is
+ * loaded only if so, and has a scalar twin as its fallback and test oracle.
+ */
+public final class Simd {
+  private static final boolean AVAILABLE =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+  private Simd() {}
+
+  /** Whether vector kernels can run. If not, the first call gives a notice. */
+  public static boolean available() {
+    if (!AVAILABLE) {
+      Notices.giveOnce(
+          "running without vector instructions, several times slower;"
+              + " start Java with --add-modules jdk.incubator.vector");
+    }
+    return AVAILABLE;
+  }
+}

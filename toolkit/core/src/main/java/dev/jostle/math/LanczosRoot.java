@@ -1,0 +1,109 @@
+package dev.jostle.math;
+
+import java.util.Arrays;
+
+/**
+ * Multiplies by the square root of a positive semidefinite matrix, using only products with the
+ * matrix (Ando, Chow, Saad and Skolnick, J. Chem. Phys. 137, 064106, 2012). It keeps its buffers
+ * between calls, so one instance serves one thread.
+ */
+public final class LanczosRoot {
+  private static final int MAX_ITERATIONS = 400;
+
+  /** Eigenvalues this far below zero, relative to the largest, are taken for rounding. */
+  private static final double NEGATIVE = 1e-9;
+
+  private final int size;
+  private final double tolerance;
+  private final double[][] basis = new double[MAX_ITERATIONS + 1][];
+  private final double[] diagonal = new double[MAX_ITERATIONS];
+  private final double[] offDiagonal = new double[MAX_ITERATIONS];
+  private final double[] weights = new double[MAX_ITERATIONS];
+  private final double[] previous = new double[MAX_ITERATIONS];
+  private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
+  private int iterations;
+
+  /** For vectors of length {@code size}, to an estimated relative error of {@code tolerance}. */
+  public LanczosRoot(int size, double tolerance) {
+    this.size = size;
+    this.tolerance = Require.between("the Lanczos tolerance", tolerance, 1e-13, 0.5);
+  }
+
+  /** out = A^(1/2) in. The two may be the same array. */
+  public void apply(LinearOperator matrix, double[] in, double[] out) {
+    double norm = Blas.norm(in);
+    iterations = 0;
+    if (norm != 0) {
+      Blas.scale(1 / norm, in, vector(0));
+      iterate(matrix);
+    }
+    Arrays.fill(out, 0);
+    for (int k = 0; k < iterations; k++) {
+      Blas.axpy(norm * weights[k], basis[k], out);
+    }
+  }
+
+  /** The number of products in the last call. */
+  public int iterations() {
+    return iterations;
+  }
+
+  private void iterate(LinearOperator matrix) {
+    double change = 1;
+    for (int k = 0; k < MAX_ITERATIONS; k++) {
+      extendBasis(matrix, k);
+      iterations = k + 1;
+      System.arraycopy(weights, 0, previous, 0, k);
+      previous[k] = 0;
+      if (!(diagonal[0] > 0)
+          || !(root.firstColumn(k + 1, diagonal, offDiagonal, weights) > -NEGATIVE)) {
+        throw new SimulationException(
+            "the Lanczos square root met a matrix that is not finite and positive definite;"
+                + " check the mobility at these positions, or tighten its tolerance");
+      }
+      double before = change;
+      change = relativeChange(k + 1);
+      // The changes to come are summed as a geometric series: the last alone understates the error.
+      double ratio = Math.min(change / before, 0.9);
+      if (change * Math.max(1, ratio / (1 - ratio)) < tolerance
+          || offDiagonal[k] <= 1e-14 * diagonal[0]) {
+        return;
+      }
+      Blas.scale(1 / offDiagonal[k], basis[k + 1], basis[k + 1]);
+    }
+    throw new SimulationException(
+        "the Lanczos square root still changed by "
+            + change
+            + " after "
+            + MAX_ITERATIONS
+            + " iterations; raise its tolerance of "
+            + tolerance
+            + ", or separate particles that nearly coincide");
+  }
+
+  private void extendBasis(LinearOperator matrix, int k) {
+    double[] next = vector(k + 1);
+    matrix.apply(basis[k], next);
+    if (k > 0) {
+      Blas.axpy(-offDiagonal[k - 1], basis[k - 1], next);
+    }
+    diagonal[k] = Blas.dot(next, basis[k]);
+    Blas.axpy(-diagonal[k], basis[k], next);
+    offDiagonal[k] = Blas.norm(next);
+  }
+
+  private double relativeChange(int m) {
+    double sum = 0;
+    for (int k = 0; k < m; k++) {
+      sum += (weights[k] - previous[k]) * (weights[k] - previous[k]);
+    }
+    return Math.sqrt(sum / diagonal[0]);
+  }
+
+  private double[] vector(int k) {
+    if (basis[k] == null) {
+      basis[k] = new double[size];
+    }
+    return basis[k];
+  }
+}

@@ -1,0 +1,20 @@
+package dev.jostle.sim;
+
+/** A force on the particles, with its energy and virial. */
+@FunctionalInterface
+public interface Force extends Role {
+  /** Checks that this force suits the system, and makes its evaluator for one simulation. */
+  Evaluator bind(Setup setup);
+
+  /** Computes one force for one simulation. The result depends on the configuration alone. */
+  @FunctionalInterface
+  interface Evaluator {
+    /** Adds this force, and its energy and virial if {@link Loads#wantsTotals()}. */
+    void add(Configuration at, Loads loads);
+
+    /** The furthest that a particle can move in one step before this force calls it a blow-up. */
+    default double largestMove() {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.jostle.sim;
+
+/**
+ * A rule for one time step. A lambda will do; Euler-Maruyama is
+ *
+ * <pre>{@code
+ * Integrator euler = step -> {
+ *   var x = step.positions();
+ *   var u = step.velocity(x, step.forces(x)).add(step.thermalDrift(x));
+ *   var kick = step.brownian(x);
+ *   x.add(step.dt(), u).add(kick);
+ * };
+ * }</pre>
+ *
+ * <p>An integrator holds no state of its own: see {@link Step#kept} and {@link Setup#workspace}.
+ */
+@FunctionalInterface
+public interface Integrator extends Role {
+  /** Moves the particles, in place, from the start of the step to its end. */
+  void advance(Step step);
+
+  /** Called once by {@code build()}. Throws, with the reason, if the system does not suit. */
+  default void check(Setup setup) {}
+
+  /** Whether the velocities are part of the state. If so, they are recorded and carry stress. */
+  default boolean isInertial() {
+    return false;
+  }
+}

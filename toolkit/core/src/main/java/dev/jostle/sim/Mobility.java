@@ -1,0 +1,53 @@
+package dev.jostle.sim;
+
+import dev.jostle.math.Vectors;
+import dev.jostle.random.Noise;
+
+/** How forces move the particles through the solvent: the matrix M(x) in u = M f. */
+@FunctionalInterface
+public interface Mobility extends Role {
+  /** Checks that this mobility suits the system, and makes its operator for one simulation. */
+  Operator bind(Setup setup);
+
+  /**
+   * The three operations of a mobility at positions x. Each overwrites {@code out}, which is not
+   * one of its inputs. An operator that carries anything from step to step that affects its results
+   * is also {@link Stateful}.
+   */
+  interface Operator {
+    /** out = M(x) f. */
+    void apply(Vectors x, Vectors f, Vectors out);
+
+    /** A Gaussian sample with mean zero and covariance M(x). */
+    void sample(Vectors x, Noise noise, Vectors out);
+
+    /** ∇·M(x), or a random vector with that mean. The thermal drift is kT times this. */
+    void divergence(Vectors x, Noise noise, Vectors out);
+
+    /** The products that the last {@link #sample} took, or 0 if it was direct. */
+    default int iterations() {
+      return 0;
+    }
+  }
+
+  /** An operator whose samples are B(x) w, for one draw w of 3N normal numbers, with B Bᵀ = M. */
+  interface SquareRoot extends Operator {
+    /** out = B(x) w. */
+    void applyRoot(Vectors x, Vectors w, Vectors out);
+  }
+
+  /** An operator that can give the forces for given velocities. */
+  interface Invertible extends Operator {
+    /** out = M(x)⁻¹ u. */
+    void applyInverse(Vectors x, Vectors u, Vectors out);
+  }
+
+  /** An operator that couples neither particles nor axes. */
+  interface Diagonal extends SquareRoot, Invertible {
+    /** The mobility of each particle along each axis. */
+    void diagonal(Vectors x, Vectors out);
+
+    /** Whether the diagonal is the same at all positions. */
+    boolean isConstant();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.jostle.sim;
+
+import dev.jostle.model.Box;
+import dev.jostle.model.LinearFlow;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Solvent;
+import java.util.List;
+
+/** What a builder held when it built. Mobility, fluid and integrator may be null. */
+record Recipe(
+    Particles particles,
+    Solvent solvent,
+    Box box,
+    LinearFlow flow,
+    List<Force> forces,
+    List<Constraint> constraints,
+    Mobility mobility,
+    Fluid fluid,
+    Integrator integrator,
+    double timeStep) {}

@@ -1,0 +1,179 @@
+package dev.jostle.sim;
+
+import dev.jostle.math.Require;
+import dev.jostle.model.Box;
+import dev.jostle.model.LinearFlow;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Solvent;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+
+/** The system of one simulation, as its forces, mobility and integrator see it. */
+public final class Setup {
+  private final Recipe recipe;
+  private final Particles particles;
+  private final boolean sheared;
+  private final List<Force.Evaluator> forces = new ArrayList<>();
+  private final List<Constraint.Evaluator> constraints = new ArrayList<>();
+  private final IdentityHashMap<Object, Object> workspaces = new IdentityHashMap<>();
+  private Mobility.Operator mobility;
+  private Fluid.Solver fluid;
+
+  Setup(Recipe recipe) {
+    this.recipe = recipe;
+    this.particles = recipe.particles().copy();
+    this.sheared = box().isPeriodic(1) && flow().isSimpleShear() && !flow().isAtRest();
+  }
+
+  /** Binds the roles, each of which may look at those bound before it. */
+  Setup bind() {
+    recipe.forces().forEach(force -> forces.add(force.bind(this)));
+    recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
+    mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);
+    fluid = recipe.fluid() == null ? null : recipe.fluid().bind(this);
+    return this;
+  }
+
+  /** The simulation's own particles. */
+  public Particles particles() {
+    return particles;
+  }
+
+  /** The number of particles. */
+  public int size() {
+    return particles.size();
+  }
+
+  public Solvent solvent() {
+    return recipe.solvent();
+  }
+
+  /** The box at time 0. */
+  public Box box() {
+    return recipe.box();
+  }
+
+  /**
+   * The box at a time. Shear across a periodic y axis slides the images along x (Lees and Edwards,
+   * J. Phys. C 5, 1921, 1972), which with unwrapped positions is a tilt.
+   */
+  public Box box(double time) {
+    Box box = box();
+    if (!sheared) {
+      return box;
+    }
+    double slide = box.tilt().x() + flow().gradient().xy() * time * box.length(1);
+    double xy = box.isPeriodic(0) ? Math.IEEEremainder(slide, box.length(0)) : slide;
+    return box.withTilt(xy, box.tilt().y(), box.tilt().z());
+  }
+
+  public LinearFlow flow() {
+    return recipe.flow();
+  }
+
+  public double timeStep() {
+    return recipe.timeStep();
+  }
+
+  /** The evaluators of the forces, in the order in which those were added. */
+  public List<Force.Evaluator> forces() {
+    return List.copyOf(forces);
+  }
+
+  /** The evaluators of the constraints, in the order in which those were added. */
+  public List<Constraint.Evaluator> constraints() {
+    return List.copyOf(constraints);
+  }
+
+  public boolean hasMobility() {
+    return recipe.mobility() != null;
+  }
+
+  public Mobility.Operator mobility() {
+    if (mobility == null) {
+      throw new IllegalArgumentException(
+          "this integrator needs a mobility; add .mobility(FreeDraining.stokes()),"
+              + " or .mobility(Rpy.unbounded()) for hydrodynamic interactions");
+    }
+    return mobility;
+  }
+
+  /** The mobility as one of its capabilities, or an error that says what the integrator needs. */
+  public <T> T mobility(Class<T> capability, String need) {
+    return capable(mobility(), recipe.mobility(), capability, need);
+  }
+
+  public boolean hasFluid() {
+    return recipe.fluid() != null;
+  }
+
+  public Fluid.Solver fluid() {
+    if (fluid == null) {
+      throw new IllegalArgumentException("this simulation has no fluid; add one with .fluid(..)");
+    }
+    return fluid;
+  }
+
+  /** The fluid as one of its capabilities, or an error that says what the integrator needs. */
+  public <T> T fluid(Class<T> capability, String need) {
+    return capable(fluid(), recipe.fluid(), capability, need);
+  }
+
+  /** The parts of a system that an integrator may or may not deal with. */
+  public enum Feature {
+    CONSTRAINTS,
+    FLUID,
+    FLOW,
+    MOBILITY
+  }
+
+  /** For {@link Integrator#check}: refuses a system with a feature that is not in the list. */
+  public void requireAtMost(Feature... supported) {
+    List<Feature> allowed = List.of(supported);
+    refuse(
+        !constraints.isEmpty() && !allowed.contains(Feature.CONSTRAINTS),
+        "would ignore the constraints; choose an integrator for constrained motion");
+    refuse(
+        hasFluid() && !allowed.contains(Feature.FLUID),
+        "would ignore the fluid; choose an integrator that couples particles to it");
+    refuse(
+        !flow().isAtRest() && !allowed.contains(Feature.FLOW),
+        "would ignore the imposed flow; remove .flow(..) or choose another integrator");
+    refuse(
+        hasMobility() && !allowed.contains(Feature.MOBILITY),
+        "would ignore the mobility; remove .mobility(..) or choose another integrator");
+  }
+
+  /**
+   * The buffers and solvers that {@code owner}, an integrator, keeps for this simulation, made on
+   * first use. They are not saved in checkpoints: what affects later steps goes in {@link
+   * Step#kept}.
+   */
+  public <T> T workspace(Object owner, Class<T> type, Function<Setup, T> factory) {
+    Object workspace = workspaces.get(owner);
+    if (workspace == null) {
+      workspace = Require.present("the workspace", factory.apply(this));
+      workspaces.put(owner, workspace);
+    }
+    return type.cast(workspace);
+  }
+
+  Recipe recipe() {
+    return recipe;
+  }
+
+  private <T> T capable(Object bound, Role role, Class<T> capability, String need) {
+    refuse(!capability.isInstance(bound), "needs " + need + ", and " + role.name() + " is not one");
+    return capability.cast(bound);
+  }
+
+  private void refuse(boolean refused, String why) {
+    if (refused) {
+      Integrator integrator = recipe.integrator();
+      throw new IllegalArgumentException(
+          (integrator == null ? "the integrator" : integrator.name()) + " " + why);
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package dev.jostle.sim;
+
+import dev.jostle.compute.Progress;
+import dev.jostle.compute.StoppedException;
+import dev.jostle.compute.Threads;
+import dev.jostle.math.Require;
+import dev.jostle.model.Box;
+import dev.jostle.model.Frame;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Solvent;
+import dev.jostle.model.Tabular;
+import dev.jostle.model.Trajectory;
+import dev.jostle.random.NoiseSource;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A system that moves step by step, by any method.
+ *
+ * <p>A step happens whole or not at all. If it blows up or the thread is interrupted, the last good
+ * state and all recordings stay, and {@link #run} continues from there. Calls from other threads
+ * wait until a run has ended.
+ */
+public final class Simulation implements Tabular {
+  private final Setup setup;
+  private final Stepper stepper;
+  private final ProbeSchedule probes = new ProbeSchedule();
+  private final Checkpoint checkpoint;
+  private final int[] types;
+
+  Simulation(Setup setup, NoiseSource noise, double maxMove) {
+    this.setup = setup;
+    stepper = new Stepper(setup, noise, maxMove);
+    checkpoint = new Checkpoint(setup, stepper, probes);
+    types = setup.particles().types();
+  }
+
+  /** Starts the description of a simulation. */
+  public static SimulationBuilder of(Particles particles, Solvent solvent) {
+    return new SimulationBuilder(particles, solvent);
+  }
+
+  /** Takes one step. */
+  public synchronized void step() {
+    advance(true);
+  }
+
+  /** Takes {@code steps} more steps. */
+  public synchronized void run(long steps) {
+    probes.requireRoom(this, Require.atLeast("the number of steps", steps, 0));
+    try (Progress progress = Progress.start("steps", steps)) {
+      for (long done = 1; done <= steps; done++) {
+        advance(done == steps);
+        progress.set(done);
+      }
+    }
+  }
+
+  /** Takes the number of steps that comes closest to {@code duration}. */
+  public void runFor(double duration) {
+    run(Math.round(Require.nonNegative("duration", duration) / timeStep()));
+  }
+
+  /** Takes one real step, and returns its stages. */
+  public synchronized Explanation explain() {
+    Explanation explanation = stepper.explain();
+    probes.sample(this, stepper.steps());
+    return explanation;
+  }
+
+  /**
+   * A trajectory that starts with the current state and gains a frame every {@code every} steps.
+   */
+  public synchronized Trajectory record(long every) {
+    return attach(every, new Recorders.Frames(new Trajectory(setup.particles()))).target();
+  }
+
+  /** A series that starts with the current value and gains one every {@code every} steps. */
+  public synchronized TimeSeries observe(long every, String name, Measurement measurement) {
+    if (Set.of("step", "time", "")
+        .contains(Require.present("name", name).toLowerCase(Locale.ROOT))) {
+      throw new IllegalArgumentException(
+          "name is '" + name + "'; choose one other than step and time");
+    }
+    Require.present("measurement", measurement);
+    return attach(every, new Recorders.Values(new TimeSeries(timeStep()), name, measurement))
+        .target();
+  }
+
+  /**
+   * A series of the {@link Stress}, first sampled {@code every} steps from now. It has the columns
+   * "xx" to "zz" for the total, and "kinetic.xx" and so on for each part.
+   */
+  public synchronized TimeSeries observeStress(long every) {
+    return every(every, new Recorders.Stresses(new TimeSeries(timeStep()))).target();
+  }
+
+  /** Calls {@code probe} after every {@code every} steps from now, and returns it. */
+  public synchronized <P extends Probe> P every(long every, P probe) {
+    probes.add(probe, every, stepper.steps());
+    return probe;
+  }
+
+  /** Like {@link #every}, and also calls {@code probe} now. */
+  public synchronized <P extends Probe> P attach(long every, P probe) {
+    every(every, probe);
+    try {
+      probe.sample(this);
+    } catch (RuntimeException failure) {
+      probes.remove(probe instanceof Recorders.Recorder recorder ? recorder.target() : probe);
+      throw failure;
+    }
+    return probe;
+  }
+
+  /** Stops feeding a trajectory, a time series or a probe. What it holds stays. */
+  public synchronized void detach(Object recording) {
+    if (!probes.remove(Require.present("recording", recording))) {
+      throw new IllegalArgumentException(recording + " is not attached to this simulation");
+    }
+  }
+
+  /** Writes a checkpoint. If writing fails, a file that was there stays whole. */
+  public synchronized void save(Path file) {
+    checkpoint.save(file);
+  }
+
+  /**
+   * Continues from a checkpoint of a simulation built in the same way, with the checkpoint's seed.
+   * Recorded frames later than it are dropped. A refused file leaves this simulation untouched.
+   */
+  public synchronized void restore(Path file) {
+    checkpoint.restore(file);
+    probes.dropAfter(stepper.steps());
+  }
+
+  /**
+   * Saves to {@code file} every {@code every} steps from now. Returns the probe that does so, for
+   * {@link #detach}.
+   */
+  public synchronized Probe autosave(long every, Path file) {
+    CheckpointFile.requireWritable(file);
+    return every(every, new Autosave(file.toAbsolutePath().toString()));
+  }
+
+  /** The number of steps taken. */
+  public synchronized long steps() {
+    return stepper.steps();
+  }
+
+  public synchronized double time() {
+    return (double) stepper.steps() * timeStep();
+  }
+
+  public double timeStep() {
+    return setup.timeStep();
+  }
+
+  /** The live particles, which move with each step. Take a {@code copy()} to keep a state. */
+  public synchronized Particles particles() {
+    return setup.particles();
+  }
+
+  /** A copy of the current state as a frame. */
+  public synchronized Frame frame() {
+    Particles now = setup.particles();
+    Frame frame = new Frame(steps(), time(), box(), now.positions().copy()).withTypes(types);
+    frame = isInertial() ? frame.withVelocities(now.velocities().copy()) : frame;
+    return now.hasOrientations() ? frame.withOrientations(now.orientations().copy()) : frame;
+  }
+
+  public Solvent solvent() {
+    return setup.solvent();
+  }
+
+  /** The box now. */
+  public Box box() {
+    return setup.box(time());
+  }
+
+  /** Whether the particles have velocities. */
+  public boolean isInertial() {
+    return setup.recipe().integrator().isInertial();
+  }
+
+  /** The live fluid. */
+  public synchronized Fluid.Solver fluid() {
+    return setup.fluid();
+  }
+
+  /** The system, with the bound mobility, forces and constraints. */
+  public synchronized Setup setup() {
+    return setup;
+  }
+
+  /** The forces and torques, the potential energy and the virial now. */
+  public synchronized Loads loads() {
+    Configuration at = new Configuration(setup).set(setup.particles().positions(), time());
+    Loads loads = new Loads(setup.size());
+    setup.forces().forEach(evaluator -> evaluator.add(at, loads));
+    return loads;
+  }
+
+  public double potentialEnergy() {
+    return loads().energy();
+  }
+
+  /** The translational kinetic energy, Σ m v² / 2. */
+  public synchronized double kineticEnergy() {
+    double energy = 0;
+    for (int i = 0; i < setup.size(); i++) {
+      energy += setup.particles().mass(i) * setup.particles().velocity(i).normSquared() / 2;
+    }
+    return energy;
+  }
+
+  /** The stress now. Parts that only the integrator knows are those of the last step. */
+  public synchronized Stress stress() {
+    return new Stress(setup, time(), stepper.step().virials());
+  }
+
+  /**
+   * A copy of what the integrator keeps under a name with {@link Step#kept}, such as its counts.
+   */
+  public synchronized double[] kept(String name) {
+    KeptArrays kept = stepper.step().keptArrays();
+    if (kept.find(name) == null) {
+      throw new IllegalArgumentException(
+          "the integrator keeps nothing as '" + name + "'; so far it has " + kept.names());
+    }
+    return kept.find(name).clone();
+  }
+
+  /** What this simulation consists of and where it stands, as rows of setting and value. */
+  @Override
+  public synchronized Table table() {
+    StringColumn settings = StringColumn.create("setting");
+    StringColumn values = StringColumn.create("value");
+    checkpoint
+        .settings()
+        .forEach(
+            (setting, value) -> {
+              settings.append(setting);
+              values.append(value);
+            });
+    settings.append("steps").append("time");
+    values.append(Long.toString(steps())).append(String.format(Locale.ROOT, "%.6g", time()));
+    return Table.create("Simulation", settings, values);
+  }
+
+  @Override
+  public String toString() {
+    return "Simulation of " + setup.particles() + ", at step " + steps();
+  }
+
+  private void advance(boolean last) {
+    if (Threads.stopRequested()) {
+      throw stepper.stopped();
+    }
+    try {
+      stepper.advance(last || probes.readsStressAt(stepper.steps() + 1), null);
+    } catch (StoppedException midStep) {
+      throw stepper.stopped();
+    }
+    probes.sample(this, stepper.steps());
+  }
+}

@@ -1,0 +1,176 @@
+package dev.jostle.sim;
+
+import dev.jostle.math.Require;
+import dev.jostle.model.Box;
+import dev.jostle.model.LinearFlow;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Solvent;
+import dev.jostle.random.CounterNoise;
+import dev.jostle.random.NoiseSource;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Describes a simulation. It can build any number of independent ones, and can be sent to another
+ * machine. Each method changes this builder and returns it; use {@link #copy} to branch off.
+ */
+public final class SimulationBuilder implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final ArrayList<Force> forces = new ArrayList<>();
+  private final ArrayList<Constraint> constraints = new ArrayList<>();
+  private Particles particles;
+  private Solvent solvent;
+  private Box box = Box.open();
+  private LinearFlow flow = LinearFlow.NONE;
+  private Mobility mobility;
+  private Fluid fluid;
+  private Integrator integrator;
+  private double timeStep = Double.NaN;
+  private NoiseSource noise = new CounterNoise(0);
+  private double maxMove = Double.NaN;
+
+  SimulationBuilder(Particles particles, Solvent solvent) {
+    this.particles = Require.present("particles", particles);
+    this.solvent = Require.present("solvent", solvent);
+  }
+
+  /** An independent builder with the same settings. */
+  public SimulationBuilder copy() {
+    SimulationBuilder copy = new SimulationBuilder(particles, solvent);
+    copy.forces.addAll(forces);
+    copy.constraints.addAll(constraints);
+    copy.box = box;
+    copy.flow = flow;
+    copy.mobility = mobility;
+    copy.fluid = fluid;
+    copy.integrator = integrator;
+    copy.timeStep = timeStep;
+    copy.noise = noise;
+    copy.maxMove = maxMove;
+    return copy;
+  }
+
+  /** Starts from other particles. */
+  public SimulationBuilder particles(Particles particles) {
+    this.particles = Require.present("particles", particles);
+    return this;
+  }
+
+  public SimulationBuilder solvent(Solvent solvent) {
+    this.solvent = Require.present("solvent", solvent);
+    return this;
+  }
+
+  /** The box; open space by default. A particle centre that crosses a wall is reflected. */
+  public SimulationBuilder box(Box box) {
+    this.box = Require.present("box", box);
+    return this;
+  }
+
+  /** An imposed flow; none by default. */
+  public SimulationBuilder flow(LinearFlow flow) {
+    this.flow = Require.present("flow", flow);
+    return this;
+  }
+
+  /** Adds a force to those added before. */
+  public SimulationBuilder force(Force force) {
+    forces.add(Require.present("force", force));
+    return this;
+  }
+
+  /** Adds constraints to those added before. */
+  public SimulationBuilder constraint(Constraint constraint) {
+    constraints.add(Require.present("constraint", constraint));
+    return this;
+  }
+
+  public SimulationBuilder mobility(Mobility mobility) {
+    this.mobility = Require.present("mobility", mobility);
+    return this;
+  }
+
+  public SimulationBuilder fluid(Fluid fluid) {
+    this.fluid = Require.present("fluid", fluid);
+    return this;
+  }
+
+  /** The integrator. Only a fluid without particles needs none. */
+  public SimulationBuilder integrator(Integrator integrator) {
+    this.integrator = Require.present("integrator", integrator);
+    return this;
+  }
+
+  public SimulationBuilder timeStep(double timeStep) {
+    this.timeStep = Require.positive("timeStep", timeStep);
+    return this;
+  }
+
+  /** The seed of the noise; 0 by default. */
+  public SimulationBuilder seed(long seed) {
+    return noise(new CounterNoise(seed));
+  }
+
+  /** A noise path in place of a seed's, as for comparing step sizes along one path. */
+  public SimulationBuilder noise(NoiseSource noise) {
+    this.noise = Require.present("noise", noise);
+    return this;
+  }
+
+  /**
+   * How far a particle may move along an axis in one step, beside the imposed flow, before the run
+   * stops as blown up. By default it is 100 times the larger of the largest radius and the thermal
+   * step, or less if a force says so. Infinity leaves only the test for finite numbers.
+   */
+  public SimulationBuilder maxMove(double distance) {
+    this.maxMove =
+        distance == Double.POSITIVE_INFINITY ? distance : Require.positive("maxMove", distance);
+    return this;
+  }
+
+  /** A new simulation at step 0, with its own copy of the particles. */
+  public Simulation build() {
+    if (Double.isNaN(timeStep)) {
+      throw new IllegalArgumentException("the time step is missing; add .timeStep(..)");
+    }
+    if (integrator == null && (fluid == null || particles.size() > 0)) {
+      throw new IllegalArgumentException(
+          "the integrator is missing; add one, such as .integrator(new ErmakMcCammon())");
+    }
+    Setup setup = setup();
+    setup.recipe().integrator().check(setup);
+    return new Simulation(setup, noise, maxMove);
+  }
+
+  /** The system with its roles bound but no simulation, to examine a force or mobility alone. */
+  public Setup setup() {
+    WallReflection.requireInside(box, particles);
+    return new Setup(
+            new Recipe(
+                particles,
+                solvent,
+                box,
+                flow,
+                List.copyOf(forces),
+                List.copyOf(constraints),
+                mobility,
+                fluid,
+                integrator == null && fluid != null ? new FluidAlone() : integrator,
+                timeStep))
+        .bind();
+  }
+
+  private record FluidAlone() implements Integrator {
+    @Override
+    public void check(Setup setup) {
+      setup.requireAtMost(Setup.Feature.FLUID);
+    }
+
+    @Override
+    public void advance(Step step) {
+      step.setup().fluid().advance(step);
+    }
+  }
+}

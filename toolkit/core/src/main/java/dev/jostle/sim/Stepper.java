@@ -1,0 +1,105 @@
+package dev.jostle.sim;
+
+import dev.jostle.compute.StoppedException;
+import dev.jostle.math.SimulationException;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import dev.jostle.random.CounterNoise;
+import dev.jostle.random.NoiseSource;
+
+/** Takes whole steps or none: a step that fails or is stopped leaves the state as it was. */
+final class Stepper implements Stateful {
+  private final Setup setup;
+  private final Integrator integrator;
+  private final Step step;
+  private final StepGuard guard;
+  private final boolean walled;
+  private NoiseSource noise;
+  private long steps;
+
+  Stepper(Setup setup, NoiseSource noise, double maxMove) {
+    this.setup = setup;
+    this.noise = noise;
+    integrator = setup.recipe().integrator();
+    step = new Step(setup, noise);
+    guard = new StepGuard(setup, step.keptArrays(), maxMove);
+    walled = setup.box().has(Box.Boundary.WALLS);
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  Step step() {
+    return step;
+  }
+
+  void advance(boolean stressWanted, Explanation explanation) {
+    step.begin(noise, steps, stressWanted, explanation);
+    guard.mark();
+    boolean whole = false;
+    try {
+      integrator.advance(step);
+      guard.check(step.time());
+      whole = true;
+    } catch (SimulationException failure) {
+      throw new SimulationException(
+          "Step "
+              + (steps + 1)
+              + " failed: "
+              + failure.getMessage().replaceFirst("\\.?$", ".")
+              + " The state after step "
+              + steps
+              + " and all that was recorded are kept.",
+          failure);
+    } finally {
+      if (!whole) {
+        guard.rollBack();
+      }
+    }
+    if (walled) {
+      WallReflection.reflect(setup.box(), setup.particles());
+    }
+    steps++;
+  }
+
+  Explanation explain() {
+    Explanation explanation = new Explanation(steps + 1, integrator.name());
+    Vectors positions = setup.particles().positions();
+    Vectors start = positions.copy();
+    if (setup.size() > 0) {
+      explanation.add("start", start.data(), true);
+    }
+    advance(true, explanation);
+    if (setup.size() > 0) {
+      explanation.add("displacement", positions.copy().subtract(start).data(), true);
+    }
+    return explanation;
+  }
+
+  StoppedException stopped() {
+    return new StoppedException("Stopped after step " + steps + ". Call run again to continue.");
+  }
+
+  @Override
+  public void save(State state) {
+    state.putLongs("steps", steps);
+    if (noise instanceof CounterNoise seeded) {
+      state.putLongs("seed", seeded.seed());
+    }
+    step.keptArrays().save(state.part("kept"));
+    step.virials().save(state.part("virial"));
+  }
+
+  @Override
+  public void restore(State state) {
+    if (state.has("seed") != noise instanceof CounterNoise) {
+      throw new IllegalArgumentException(
+          "one of the two takes its noise from a seed, and the other from a supplied path");
+    }
+    steps = state.getLong("steps");
+    noise = state.has("seed") ? new CounterNoise(state.getLong("seed")) : noise;
+    step.keptArrays().restore(state.part("kept"));
+    step.virials().restore(state.part("virial"));
+  }
+}

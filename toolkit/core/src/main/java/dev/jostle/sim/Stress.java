@@ -1,0 +1,108 @@
+package dev.jostle.sim;
+
+import dev.jostle.math.Mat3;
+import dev.jostle.math.Vec3;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Tabular;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The particles' share of the stress at one moment, without the solvent's own. <b>Tension is
+ * positive</b>: the pressure is minus a third of the trace, and shear at rate γ̇ adds the viscosity
+ * σ_xy / γ̇.
+ *
+ * <p>The part "kinetic" is -Σ m c cᵀ / V, with c the velocity relative to the imposed flow, or -N
+ * kT I / V without inertia. Each force has a part -Σ r Fᵀ / V under its name, and the integrator
+ * may add more. In a box without a finite volume V is 1, which gives the stress times the volume.
+ */
+public final class Stress implements Tabular {
+  /** The names of the nine components, row by row. */
+  public static final List<String> COMPONENTS =
+      List.of("xx", "xy", "xz", "yx", "yy", "yz", "zx", "zy", "zz");
+
+  private final Map<String, Mat3> parts = new LinkedHashMap<>();
+  private final double volume;
+
+  Stress(Setup setup, double time, StepVirials virials) {
+    volume = Double.isFinite(setup.box().volume()) ? setup.box().volume() : 1;
+    add("kinetic", kinetic(setup));
+    Configuration at = new Configuration(setup).set(setup.particles().positions(), time);
+    Loads loads = new Loads(setup.size());
+    List<Force.Evaluator> evaluators = setup.forces();
+    for (int k = 0; k < evaluators.size(); k++) {
+      evaluators.get(k).add(at, loads.clear());
+      add(setup.recipe().forces().get(k).name(), loads.virial());
+    }
+    virials.forEach((name, virial) -> add(name, Mat3.of(virial)));
+  }
+
+  /** The names of the parts. */
+  public List<String> names() {
+    return List.copyOf(parts.keySet());
+  }
+
+  public Mat3 part(String name) {
+    return Names.lookUp("part of the stress", name, parts);
+  }
+
+  public Mat3 total() {
+    Mat3 total = Mat3.ZERO;
+    for (Mat3 part : parts.values()) {
+      total = total.plus(part);
+    }
+    return total;
+  }
+
+  public double pressure() {
+    return -total().trace() / 3;
+  }
+
+  /** The V of the formulas. */
+  public double volume() {
+    return volume;
+  }
+
+  /** A row per part and one for the total, with a column per component. */
+  @Override
+  public Table table() {
+    Table table =
+        Table.create(
+            "stress, tension positive", StringColumn.create("part", names()).append("total"));
+    for (int k = 0; k < 9; k++) {
+      DoubleColumn column = DoubleColumn.create(COMPONENTS.get(k));
+      for (Mat3 part : parts.values()) {
+        column.append(part.toArray()[k]);
+      }
+      table.addColumns(column.append(total().toArray()[k]));
+    }
+    return table;
+  }
+
+  @Override
+  public String toString() {
+    return table().toString();
+  }
+
+  private void add(String name, Mat3 virial) {
+    parts.put(Names.unique(name, parts.keySet()), Mat3.ZERO.plus(virial.times(-1 / volume)));
+  }
+
+  private static Mat3 kinetic(Setup setup) {
+    if (!setup.recipe().integrator().isInertial()) {
+      return Mat3.IDENTITY.times(setup.size() * setup.solvent().kT());
+    }
+    Particles particles = setup.particles();
+    Loads flux = new Loads(0);
+    for (int i = 0; i < particles.size(); i++) {
+      Vec3 c = particles.velocity(i).minus(setup.flow().velocity(particles.position(i)));
+      double m = particles.mass(i);
+      flux.addVirial(c.x(), c.y(), c.z(), m * c.x(), m * c.y(), m * c.z());
+    }
+    return flux.virial();
+  }
+}

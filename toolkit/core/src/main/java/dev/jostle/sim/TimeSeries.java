@@ -1,0 +1,93 @@
+package dev.jostle.sim;
+
+import dev.jostle.model.Tabular;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.Table;
+
+/** Named numbers that a simulation samples at regular steps. It grows as the simulation runs. */
+public final class TimeSeries implements Tabular, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final LinkedHashMap<String, double[]> columns = new LinkedHashMap<>();
+  private final double timeStep;
+  private long[] steps = new long[64];
+  private int size;
+
+  TimeSeries(double timeStep) {
+    this.timeStep = timeStep;
+  }
+
+  /** Adds a row. A column that a row does not name is NaN there. */
+  synchronized void add(long step, List<String> names, double[] values) {
+    if (size == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * size);
+      columns.replaceAll((name, column) -> padded(column));
+    }
+    for (int c = 0; c < values.length; c++) {
+      double[] column = columns.get(names.get(c));
+      if (column == null) {
+        column = padded(new double[0]);
+        columns.put(names.get(c), column);
+      }
+      column[size] = values[c];
+    }
+    steps[size++] = step;
+  }
+
+  synchronized void dropAfter(long step) {
+    while (size > 0 && steps[size - 1] > step) {
+      size--;
+    }
+  }
+
+  /** The number of samples. */
+  public synchronized int size() {
+    return size;
+  }
+
+  /** The names of the observed quantities. */
+  public synchronized List<String> names() {
+    return List.copyOf(columns.keySet());
+  }
+
+  public synchronized double[] times() {
+    return Arrays.stream(steps, 0, size).mapToDouble(step -> (double) step * timeStep).toArray();
+  }
+
+  /** The samples of the first, or only, quantity. */
+  public synchronized double[] values() {
+    return columns.isEmpty() ? new double[0] : values(names().get(0));
+  }
+
+  public synchronized double[] values(String name) {
+    return Arrays.copyOf(Names.lookUp("quantity", name, columns), size);
+  }
+
+  /** Columns step, time, and one per quantity. */
+  @Override
+  public synchronized Table table() {
+    Table table =
+        Table.create(
+            "time series",
+            LongColumn.create("step", Arrays.copyOf(steps, size)),
+            DoubleColumn.create("time", times()));
+    names().forEach(name -> table.addColumns(DoubleColumn.create(name, values(name))));
+    return table;
+  }
+
+  @Override
+  public String toString() {
+    return "TimeSeries of " + names() + ", " + size() + " samples";
+  }
+
+  private double[] padded(double[] column) {
+    double[] longer = Arrays.copyOf(column, steps.length);
+    Arrays.fill(longer, column.length, longer.length, Double.NaN);
+    return longer;
+  }
+}
