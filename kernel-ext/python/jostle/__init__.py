@@ -1,0 +1,1 @@
+"""Builds, packages and starts the Jostle toolkit and its Jupyter kernel."""
