@@ -1,9 +1,15 @@
 package dev.jostle.model;
 
 import dev.jostle.math.Orientations;
+import dev.jostle.math.Quaternion;
 import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The particles at one moment of a {@link Trajectory}. A frame keeps the arrays that it is given
@@ -15,11 +21,12 @@ public final class Frame implements Serializable {
   private final long step;
   private final double time;
   private final Box box;
-  private final Vectors positions;
+  private Vectors positions;
   private Vectors velocities;
   private Orientations orientations;
   private long[] ids;
   private int[] types;
+  private String[] typeNames = {};
 
   /** A frame of unwrapped positions, whose particles have the ids 0, 1, 2 and so on. */
   public Frame(long step, double time, Box box, Vectors positions) {
@@ -27,6 +34,12 @@ public final class Frame implements Serializable {
     this.time = time;
     this.box = Require.present("box", box);
     this.positions = Require.present("positions", positions);
+  }
+
+  public Frame withPositions(Vectors positions) {
+    Frame frame = copyFor("positions", positions.size());
+    frame.positions = positions;
+    return frame;
   }
 
   public Frame withVelocities(Vectors velocities) {
@@ -44,6 +57,12 @@ public final class Frame implements Serializable {
   /** With ids in ascending order. An id follows one particle through frames that have gaps. */
   public Frame withIds(long[] ids) {
     Frame frame = copyFor("ids", ids.length);
+    for (int i = 1; i < ids.length; i++) {
+      if (ids[i] <= ids[i - 1]) {
+        throw new IllegalArgumentException(
+            "the id " + ids[i] + " follows " + ids[i - 1] + "; give ids in ascending order");
+      }
+    }
     frame.ids = ids;
     return frame;
   }
@@ -51,6 +70,29 @@ public final class Frame implements Serializable {
   public Frame withTypes(int[] types) {
     Frame frame = copyFor("types", types.length);
     frame.types = types;
+    return frame;
+  }
+
+  /** With a name for each type, from type 0 on. */
+  public Frame withTypeNames(List<String> names) {
+    Frame frame = copyFor("types", size());
+    frame.typeNames = names.toArray(String[]::new);
+    return frame;
+  }
+
+  /** Only the particles whose indices pass the test. They keep their ids. */
+  public Frame select(IntPredicate index) {
+    int[] kept = IntStream.range(0, size()).filter(index).toArray();
+    Frame frame = new Frame(step, time, box, pick(positions, kept));
+    frame.velocities = hasVelocities() ? pick(velocities, kept) : null;
+    if (hasOrientations()) {
+      frame.orientations =
+          Orientations.of(
+              Arrays.stream(kept).mapToObj(orientations::get).toArray(Quaternion[]::new));
+    }
+    frame.ids = Arrays.stream(kept).mapToLong(this::id).toArray();
+    frame.types = Arrays.stream(kept).map(this::type).toArray();
+    frame.typeNames = typeNames;
     return frame;
   }
 
@@ -100,6 +142,32 @@ public final class Frame implements Serializable {
     return types == null ? 0 : types[i];
   }
 
+  /** The names of the types from 0 on; empty if they only have numbers. */
+  public List<String> typeNames() {
+    return List.of(typeNames);
+  }
+
+  /** The name of a particle's type, or else its number. */
+  public String typeName(int i) {
+    return type(i) < typeNames.length ? typeNames[type(i)] : Integer.toString(type(i));
+  }
+
+  /** The index of the particle with an id; negative if it is not in this frame. */
+  public int indexOf(long id) {
+    return ids != null ? Arrays.binarySearch(ids, id) : id >= 0 && id < size() ? (int) id : -1;
+  }
+
+  /** Whether the same particles are in both frames. */
+  public boolean hasSameIds(Frame other) {
+    return size() == other.size()
+        && (Arrays.equals(ids, other.ids)
+            || IntStream.range(0, size()).allMatch(i -> id(i) == other.id(i)));
+  }
+
+  private static Vectors pick(Vectors all, int[] kept) {
+    return Vectors.of(Arrays.stream(kept).mapToObj(all::get).toArray(Vec3[]::new));
+  }
+
   private <T> T stored(String name, T value) {
     if (value == null) {
       throw new IllegalArgumentException("the frame at step " + step + " has no " + name);
@@ -116,6 +184,7 @@ public final class Frame implements Serializable {
     frame.orientations = orientations;
     frame.ids = ids;
     frame.types = types;
+    frame.typeNames = typeNames;
     return frame;
   }
 }

@@ -1,18 +1,28 @@
 package dev.jostle.model;
 
 import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** Frames in order of time, recorded by a simulation or read from a file. */
+/**
+ * Frames in order of time, recorded by a simulation or read from a file. A method that returns a
+ * trajectory works on the frames so far, and leaves this one as it is.
+ */
 public final class Trajectory implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final ArrayList<Frame> frames = new ArrayList<>();
+  private final ArrayList<String> warnings = new ArrayList<>();
   private final Particles particles;
+  private int dimensions = 3;
 
   /** An empty trajectory of particles about which nothing else is known. */
   public Trajectory() {
@@ -52,38 +62,171 @@ public final class Trajectory implements Serializable {
     return List.copyOf(frames);
   }
 
-  /** The frames so far from {@code time} on, to leave out equilibration. */
+  /** 3, or 2 if analyses are to ignore z. */
+  public int dimensions() {
+    return dimensions;
+  }
+
+  public Trajectory withDimensions(int dimensions) {
+    Trajectory same = where(frame -> true);
+    same.dimensions = (int) Require.between("dimensions", dimensions, 2, 3);
+    return same;
+  }
+
+  /** Reasons to doubt the positions. Results computed from them repeat these. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public Trajectory withWarning(String warning) {
+    Trajectory same = where(frame -> true);
+    same.warnings.add(Require.present("warning", warning));
+    return same;
+  }
+
+  /** The frames from {@code time} on, to leave out equilibration. */
   public Trajectory from(double time) {
-    Trajectory rest = particles == null ? new Trajectory() : new Trajectory(particles);
-    frames().stream().filter(frame -> frame.time() >= time).forEach(rest::add);
-    return rest;
+    return where(frame -> frame.time() >= time);
   }
 
-  /** The path so far of the centre of mass, as one particle. Unknown masses count as equal. */
+  /** The frames up to and including {@code time}. */
+  public Trajectory until(double time) {
+    return where(frame -> frame.time() <= time);
+  }
+
+  /** The frames that lie a multiple of {@code steps} steps after the first. */
+  public Trajectory every(long steps) {
+    Require.atLeast("steps", steps, 1);
+    return where(frame -> (frame.step() - frame(0).step()) % steps == 0);
+  }
+
+  /** Only the particles whose ids pass the test. They keep their ids, but not their bonds. */
+  public Trajectory select(LongPredicate id) {
+    return map(frame -> frame.select(i -> id.test(frame.id(i))));
+  }
+
+  /** Only the particles of one type. They keep their ids, but not their bonds. */
+  public Trajectory ofType(int type) {
+    return map(frame -> frame.select(i -> frame.type(i) == type));
+  }
+
+  /** Only the particles whose type has this name in a file. */
+  public Trajectory ofType(String name) {
+    return map(frame -> frame.select(i -> frame.typeName(i).equals(name)));
+  }
+
+  /** The path of the centre of mass, as one particle. Unknown masses count as equal. */
   public Trajectory centerOfMass() {
-    Trajectory center = new Trajectory();
-    for (Frame frame : frames()) {
-      Frame point =
-          new Frame(frame.step(), frame.time(), frame.box(), mean(frame, frame.positions()));
-      center.add(
-          frame.hasVelocities() ? point.withVelocities(mean(frame, frame.velocities())) : point);
-    }
-    return center;
+    return map(frame -> centers(frame, List.of(IntStream.range(0, frame.size()).toArray())));
   }
 
-  private Vectors mean(Frame frame, Vectors values) {
-    Vectors sum = new Vectors(1);
-    double total = 0;
-    for (int i = 0; i < frame.size(); i++) {
-      double mass = particles == null ? 1 : particles.mass((int) frame.id(i));
-      sum.add(0, mass * values.x(i), mass * values.y(i), mass * values.z(i));
-      total += mass;
+  /** The paths of the centres of mass of the bonded molecules, as one particle each. */
+  public Trajectory centersOfMass() {
+    if (particles == null) {
+      throw new IllegalArgumentException(
+          "the bonds of this trajectory are unknown; use centersOfMass(beads)");
     }
-    return sum.scale(1 / total);
+    Topology bonds = particles.topology();
+    List<int[]> groups =
+        IntStream.range(0, bonds.moleculeCount()).mapToObj(bonds::molecule).toList();
+    return map(frame -> centers(frame, groups));
+  }
+
+  /** The paths of the centres of mass of each run of {@code beads} consecutive particles. */
+  public Trajectory centersOfMass(int beads) {
+    Require.atLeast("beads", beads, 1);
+    return map(
+        frame -> {
+          if (frame.size() % beads != 0) {
+            throw new IllegalArgumentException(
+                frame.size() + " particles do not make whole groups of " + beads);
+          }
+          return centers(
+              frame,
+              IntStream.range(0, frame.size() / beads)
+                  .mapToObj(g -> IntStream.range(g * beads, (g + 1) * beads).toArray())
+                  .toList());
+        });
+  }
+
+  /**
+   * Less the drift, which is the sum over consecutive frames of the mean displacement of the
+   * particles that are in both. This lowers the MSD of N independent particles by the part 1/N.
+   */
+  public Trajectory withoutDrift() {
+    Trajectory steady = emptyCopy(particles);
+    Vec3 drift = Vec3.ZERO;
+    Frame previous = null;
+    for (Frame frame : frames()) {
+      drift = previous == null ? drift : drift.plus(meanDisplacement(previous, frame));
+      Vectors positions = frame.positions().copy();
+      for (int i = 0; i < frame.size(); i++) {
+        positions.add(i, -drift.x(), -drift.y(), -drift.z());
+      }
+      steady.add(frame.withPositions(positions));
+      previous = frame;
+    }
+    return steady;
+  }
+
+  private static Vec3 meanDisplacement(Frame before, Frame after) {
+    Vec3 sum = Vec3.ZERO;
+    int shared = 0;
+    for (int i = 0; i < after.size(); i++) {
+      int earlier = before.indexOf(after.id(i));
+      if (earlier >= 0) {
+        sum = sum.plus(after.positions().get(i).minus(before.positions().get(earlier)));
+        shared++;
+      }
+    }
+    return sum.times(1.0 / Math.max(1, shared));
+  }
+
+  private Trajectory emptyCopy(Particles known) {
+    Trajectory copy = known == null ? new Trajectory() : new Trajectory(known);
+    copy.dimensions = dimensions;
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
+  private Trajectory where(Predicate<Frame> test) {
+    Trajectory some = emptyCopy(particles);
+    frames().stream().filter(test).forEach(some::add);
+    return some;
+  }
+
+  private Trajectory map(UnaryOperator<Frame> change) {
+    Trajectory changed = emptyCopy(null);
+    frames().stream().map(change).forEach(changed::add);
+    return changed;
+  }
+
+  private Frame centers(Frame frame, List<int[]> groups) {
+    Frame centers =
+        new Frame(frame.step(), frame.time(), frame.box(), means(frame, frame.positions(), groups));
+    return frame.hasVelocities()
+        ? centers.withVelocities(means(frame, frame.velocities(), groups))
+        : centers;
+  }
+
+  private Vectors means(Frame frame, Vectors values, List<int[]> groups) {
+    Vectors means = new Vectors(groups.size());
+    for (int g = 0; g < groups.size(); g++) {
+      Vec3 sum = Vec3.ZERO;
+      double total = 0;
+      for (int i : groups.get(g)) {
+        double mass = particles == null ? 1 : particles.mass((int) frame.id(i));
+        sum = sum.plus(values.get(i).times(mass));
+        total += mass;
+      }
+      means.set(g, sum.times(1 / total));
+    }
+    return means;
   }
 
   @Override
   public synchronized String toString() {
-    return "Trajectory of " + frames.size() + " frames";
+    String size = "Trajectory of " + frames.size() + " frames";
+    return warnings.isEmpty() ? size : size + " (" + String.join("; ", warnings) + ")";
   }
 }

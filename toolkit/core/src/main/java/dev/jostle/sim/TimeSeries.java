@@ -45,6 +45,17 @@ public final class TimeSeries implements Tabular, Serializable {
     }
   }
 
+  /** The samples so far from {@code time} on, to leave out equilibration. */
+  public synchronized TimeSeries from(double time) {
+    int first = (int) Arrays.stream(times()).filter(t -> t < time).count();
+    TimeSeries rest = new TimeSeries(timeStep);
+    rest.size = size - first;
+    rest.steps = Arrays.copyOfRange(steps, first, size + 1);
+    columns.forEach(
+        (name, column) -> rest.columns.put(name, Arrays.copyOfRange(column, first, size + 1)));
+    return rest;
+  }
+
   /** The number of samples. */
   public synchronized int size() {
     return size;

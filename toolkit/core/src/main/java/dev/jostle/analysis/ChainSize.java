@@ -1,0 +1,159 @@
+package dev.jostle.analysis;
+
+import dev.jostle.compute.Progress;
+import dev.jostle.math.Estimate;
+import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Frame;
+import dev.jostle.model.Particles;
+import dev.jostle.model.Tabular;
+import dev.jostle.model.Topology;
+import dev.jostle.model.Trajectory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The size of chains, averaged over the chains and over time. All beads have the same weight, and
+ * the ends of a chain are its first and last bead. Positions must keep each chain whole, as those
+ * of a simulation do.
+ */
+public final class ChainSize implements Tabular {
+  private final List<Frame> frames;
+  private final List<int[]> chains;
+
+  private ChainSize(Trajectory trajectory, List<int[]> chains) {
+    frames = trajectory.frames();
+    this.chains = chains;
+    for (Frame frame : frames) {
+      if (!frame.hasSameIds(frames.get(0))) {
+        throw new IllegalArgumentException(
+            "the frame at step "
+                + frame.step()
+                + " has other particles than the first; give frames of the same chains");
+      }
+    }
+  }
+
+  /** Of each bonded molecule, or of all particles as one chain where no bonds are known. */
+  public static ChainSize of(Trajectory trajectory) {
+    Topology bonds = trajectory.particles().map(Particles::topology).orElse(null);
+    if (bonds == null || bonds.bondCount() == 0) {
+      return of(trajectory, particles(trajectory));
+    }
+    return new ChainSize(
+        trajectory,
+        IntStream.range(0, bonds.moleculeCount())
+            .mapToObj(bonds::molecule)
+            .filter(beads -> beads.length > 1)
+            .toList());
+  }
+
+  /** Of each run of {@code beads} consecutive particles. */
+  public static ChainSize of(Trajectory trajectory, int beads) {
+    int particles = particles(trajectory);
+    if (particles % Require.atLeast("beads", beads, 2) != 0) {
+      throw new IllegalArgumentException(
+          particles + " particles do not make whole chains of " + beads + " beads");
+    }
+    return new ChainSize(
+        trajectory,
+        IntStream.range(0, particles / beads)
+            .mapToObj(c -> IntStream.range(c * beads, (c + 1) * beads).toArray())
+            .toList());
+  }
+
+  /** ⟨Rg²⟩ = ⟨(1/N) Σ |r − r̄|²⟩. */
+  public Estimate gyrationSquared() {
+    return Averages.mean(perFrame(ChainSize::gyration));
+  }
+
+  /** ⟨R²⟩ of the end-to-end vector R. */
+  public Estimate endToEndSquared() {
+    return Averages.mean(perFrame((r, chain) -> endToEnd(r, chain).normSquared()));
+  }
+
+  /** Kirkwood's ⟨1/Rh⟩ = ⟨(1/N²) Σ 1/|rᵢ − rⱼ|⟩ over i ≠ j. Costs N² per chain and frame. */
+  public Estimate inverseHydrodynamicRadius() {
+    return Averages.mean(perFrame(ChainSize::inverseDistances));
+  }
+
+  /** ⟨R(t)·R(t + τ)⟩ of the end-to-end vector. */
+  public Correlation endToEndCorrelation() {
+    Trajectory ends = new Trajectory();
+    for (Frame frame : frames) {
+      Vec3[] vectors =
+          chains.stream().map(chain -> endToEnd(frame.positions(), chain)).toArray(Vec3[]::new);
+      ends.add(new Frame(frame.step(), frame.time(), frame.box(), Vectors.of(vectors)));
+    }
+    return Correlation.auto(ends, Frame::positions);
+  }
+
+  /** Columns time, gyrationSquared, endToEndSquared: the mean over the chains in each frame. */
+  public Table series() {
+    return Table.create(
+        "chain size",
+        DoubleColumn.create("time", frames.stream().mapToDouble(Frame::time)),
+        DoubleColumn.create("gyrationSquared", perFrame(ChainSize::gyration)),
+        DoubleColumn.create(
+            "endToEndSquared", perFrame((r, chain) -> endToEnd(r, chain).normSquared())));
+  }
+
+  /** Columns quantity, mean, error, for ⟨Rg²⟩ and ⟨R²⟩. */
+  @Override
+  public Table table() {
+    return Averages.means(series()).setName("chain size");
+  }
+
+  private static int particles(Trajectory trajectory) {
+    Require.atLeast("the number of frames", trajectory.size(), 1);
+    return trajectory.frame(0).size();
+  }
+
+  private double[] perFrame(ToDoubleBiFunction<Vectors, int[]> measure) {
+    double[] means = new double[frames.size()];
+    for (int k = 0; k < means.length; k++) {
+      Progress.checkStop("the chain size");
+      for (int[] chain : chains) {
+        means[k] += measure.applyAsDouble(frames.get(k).positions(), chain) / chains.size();
+      }
+    }
+    return means;
+  }
+
+  private static Vec3 endToEnd(Vectors r, int[] chain) {
+    return r.get(chain[chain.length - 1]).minus(r.get(chain[0]));
+  }
+
+  private static double gyration(Vectors r, int[] chain) {
+    Vec3 first = r.get(chain[0]);
+    Vec3 sum = Vec3.ZERO;
+    double squares = 0;
+    for (int bead : chain) {
+      Vec3 offset = r.get(bead).minus(first);
+      sum = sum.plus(offset);
+      squares += offset.normSquared();
+    }
+    return (squares - sum.normSquared() / chain.length) / chain.length;
+  }
+
+  private static double inverseDistances(Vectors r, int[] chain) {
+    Vec3[] beads = Arrays.stream(chain).mapToObj(r::get).toArray(Vec3[]::new);
+    double sum = 0;
+    for (int i = 0; i < beads.length; i++) {
+      for (int j = 0; j < i; j++) {
+        sum += 2 / beads[i].minus(beads[j]).norm();
+      }
+    }
+    return sum / beads.length / beads.length;
+  }
+
+  @Override
+  public String toString() {
+    return table().toString();
+  }
+}

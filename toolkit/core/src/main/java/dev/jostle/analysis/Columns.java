@@ -1,0 +1,41 @@
+package dev.jostle.analysis;
+
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+
+/** Numbers out of tables, with messages that say what a table holds instead. */
+final class Columns {
+  private Columns() {}
+
+  /** The values of a column, NaN where missing. */
+  static double[] of(Table table, String name) {
+    for (var column : table.columns()) {
+      if (column.name().equalsIgnoreCase(name)) {
+        if (column instanceof NumericColumn<?> numbers) {
+          return of(numbers);
+        }
+        throw new IllegalArgumentException(
+            "the column '" + name + "' does not hold numbers; give one that does");
+      }
+    }
+    throw new IllegalArgumentException(
+        "the table has no column '" + name + "'; give one of " + table.columnNames());
+  }
+
+  static double[] of(NumericColumn<?> column) {
+    double[] values = new double[column.size()];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = column.isMissing(row) ? Double.NaN : column.getDouble(row);
+    }
+    return values;
+  }
+
+  static boolean has(Table table, String name) {
+    return table.columnNames().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** The column time, or else step. */
+  static double[] times(Table table) {
+    return of(table, !has(table, "time") && has(table, "step") ? "step" : "time");
+  }
+}

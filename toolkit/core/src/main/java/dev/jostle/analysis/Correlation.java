@@ -1,0 +1,224 @@
+package dev.jostle.analysis;
+
+import dev.jostle.math.Estimate;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Frame;
+import dev.jostle.model.Tabular;
+import dev.jostle.model.Trajectory;
+import dev.jostle.sim.TimeSeries;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * The time correlation C(τ) = ⟨a(t)·b(t + τ)⟩ for τ ≥ 0, over all time origins, by FFT.
+ *
+ * <p>No mean is subtracted and nothing is normalised, unless asked for with {@link #centered()} and
+ * {@link #normalized()}. NaN marks a gap in a series. Errors allow for correlation in time.
+ */
+public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
+  private final Tracks tracks;
+  private final String title;
+  private final String column;
+  private final boolean normalized;
+  private LagCurve curve;
+  private double[] errors;
+
+  Correlation(Tracks tracks, String title, String column, boolean normalized) {
+    this.tracks = tracks;
+    this.title = title;
+    this.column = column;
+    this.normalized = normalized;
+  }
+
+  /** The autocorrelation of a series whose samples are {@code interval} apart. */
+  public static Correlation auto(double[] series, double interval) {
+    return auto(new double[][] {series}, interval);
+  }
+
+  /** The mean autocorrelation of several series, such as replicas or equivalent components. */
+  public static Correlation auto(double[][] series, double interval) {
+    return of(Tracks.of(Arrays.stream(series).map(Correlation::track).toList(), interval));
+  }
+
+  /** The autocorrelation of what {@code sim.observe} gathered. */
+  public static Correlation auto(TimeSeries series) {
+    TimeGrid grid = TimeGrid.of(series.times());
+    return auto(grid.spread(series.values()), grid.interval);
+  }
+
+  /** The mean autocorrelation of columns, against the column time, or else step. */
+  public static Correlation auto(Table table, String... columns) {
+    return of(tracks(table, columns));
+  }
+
+  /**
+   * The autocorrelation ⟨u(t)·u(t + τ)⟩ of one vector per particle, such as a body axis, averaged
+   * over the particles. The function may also return any other fixed number of vectors.
+   */
+  public static Correlation auto(Trajectory trajectory, Function<Frame, Vectors> vectors) {
+    return of(Tracks.of(List.of(trajectory), vectors));
+  }
+
+  /** ⟨a(t) b(t + τ)⟩. Swap a and b for negative τ. */
+  public static Correlation cross(double[] a, double[] b, double interval) {
+    if (a.length != b.length) {
+      throw new IllegalArgumentException(
+          "a has "
+              + a.length
+              + " samples and b has "
+              + b.length
+              + "; give series that were sampled together");
+    }
+    Track track = new Track(0, new double[][] {a.clone()}, new double[][] {b.clone()});
+    return of(Tracks.of(List.of(track), interval));
+  }
+
+  /** ⟨a(t) b(t + τ)⟩ of two columns, against the column time, or else step. */
+  public static Correlation cross(Table table, String a, String b) {
+    TimeGrid grid = TimeGrid.of(Columns.times(table));
+    return cross(
+        grid.spread(Columns.of(table, a)), grid.spread(Columns.of(table, b)), grid.interval);
+  }
+
+  /** The correlation of the deviations from the mean over all times and series. */
+  public Correlation centered() {
+    double[] early = means(track -> track.early);
+    double[] late = means(track -> track.late);
+    Tracks centered =
+        tracks.map(
+            track ->
+                track.early == track.late
+                    ? new Track(track.start, less(track.early, early))
+                    : new Track(track.start, less(track.early, early), less(track.late, late)));
+    return new Correlation(centered, title, column, normalized);
+  }
+
+  /** C(τ) / C(0). */
+  public Correlation normalized() {
+    return new Correlation(tracks, "normalized " + title, column, true);
+  }
+
+  /** Remarks on how the result came about. The table's name has them too. */
+  public List<String> warnings() {
+    return tracks.warnings();
+  }
+
+  /** Columns lag (in samples), time, correlation (vacf for velocities), error, pairs. */
+  @Override
+  public Table table() {
+    double unit = unit();
+    double[] values = Arrays.stream(curve().means).map(mean -> mean / unit).toArray();
+    return curve().table(title, column, values, errors());
+  }
+
+  /** The value at the lag nearest to a time. */
+  public Estimate at(double time) {
+    int lag = curve().lagAt(time);
+    return new Estimate(curve().means[lag] / unit(), errors()[lag]);
+  }
+
+  /** The integral from 0 to the lag nearest to a time, by the trapezoidal rule. */
+  public Estimate integral(double upTo) {
+    LagCurve c = curve();
+    int[] lags = IntStream.rangeClosed(0, c.lagAt(upTo)).filter(lag -> c.pairs[lag] > 0).toArray();
+    double[] weights = new double[lags.length];
+    for (int k = 1; k < lags.length; k++) {
+      double half = c.time(lags[k] - lags[k - 1]) / 2;
+      weights[k - 1] += half;
+      weights[k] += half;
+    }
+    LagWeights sum = new LagWeights(lags, weights);
+    return new Estimate(sum.of(c.means) / unit(), c.error(normalized ? overFirst(sum) : sum));
+  }
+
+  /**
+   * The time τ of C ∝ exp(−t/τ), fitted between two times at which C is still well above its error.
+   * The error allows for the correlation between lags.
+   */
+  public Estimate decayTime(double from, double to) {
+    LagCurve c = curve();
+    int[] lags = c.window(from, to, 0);
+    Estimate slope = c.logSlope(lags, c::time, lag -> Math.abs(c.means[lag]));
+    return new Estimate(-1, 0).over(slope);
+  }
+
+  static Tracks tracks(Table table, String... columns) {
+    TimeGrid grid = TimeGrid.of(Columns.times(table));
+    return Tracks.of(
+        Arrays.stream(columns).map(name -> track(grid.spread(Columns.of(table, name)))).toList(),
+        grid.interval);
+  }
+
+  Tracks tracks() {
+    return tracks;
+  }
+
+  private static Correlation of(Tracks tracks) {
+    return new Correlation(tracks, "correlation", "correlation", false);
+  }
+
+  private static Track track(double[] series) {
+    return new Track(0, new double[][] {series.clone()});
+  }
+
+  private double unit() {
+    if (normalized && curve().means[0] == 0) {
+      throw new IllegalArgumentException("the correlation is 0 at lag 0; do not normalize it");
+    }
+    return normalized ? curve().means[0] : 1;
+  }
+
+  /** The first-order change of a sum divided by C(0). Its first lag must be 0. */
+  private LagWeights overFirst(LagWeights sum) {
+    double first = unit();
+    double[] weights = Arrays.stream(sum.weights).map(weight -> weight / first).toArray();
+    weights[0] -= sum.of(curve().means) / first / first;
+    return new LagWeights(sum.lags, weights);
+  }
+
+  private LagWeights valueAt(int lag) {
+    return normalized
+        ? overFirst(new LagWeights(new int[] {0, lag}, new double[] {0, 1}))
+        : LagWeights.single(lag);
+  }
+
+  private double[] means(Function<Track, double[][]> side) {
+    return IntStream.range(0, tracks.components())
+        .mapToDouble(
+            c ->
+                tracks.all().stream()
+                    .flatMapToDouble(track -> Arrays.stream(side.apply(track)[c]))
+                    .filter(value -> !Double.isNaN(value))
+                    .average()
+                    .orElse(0))
+        .toArray();
+  }
+
+  private static double[][] less(double[][] values, double[] means) {
+    return IntStream.range(0, values.length)
+        .mapToObj(c -> Arrays.stream(values[c]).map(value -> value - means[c]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private synchronized LagCurve curve() {
+    if (curve == null) {
+      curve = new LagCurve(tracks, Pairing.PRODUCT);
+    }
+    return curve;
+  }
+
+  private synchronized double[] errors() {
+    if (errors == null) {
+      errors = LagErrors.of(curve(), this::valueAt);
+    }
+    return errors;
+  }
+
+  @Override
+  public String toString() {
+    return table().toString();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.jostle.analysis;
+
+import dev.jostle.math.Estimate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.Table;
+
+/** The mean of a {@link Pairing} at every lag, and estimates made from it. */
+final class LagCurve {
+  /** A fit over a wider window uses this many of its lags, evenly spread. */
+  private static final int FITTED_LAGS = 32;
+
+  private static final double ROUNDING = 1e-6;
+
+  final Tracks tracks;
+  final Pairing pairing;
+
+  /** NaN at a lag without pairs. */
+  final double[] means;
+
+  final long[] pairs;
+
+  LagCurve(Tracks tracks, Pairing pairing) {
+    this.tracks = tracks;
+    this.pairing = pairing;
+    LagSums sums = LagSums.of(tracks, pairing);
+    pairs = sums.pairs;
+    means = sums.sums;
+    if (pairs[0] == 0) {
+      throw new IllegalArgumentException("every sample is missing; give some that are not");
+    }
+    for (int lag = 0; lag < means.length; lag++) {
+      double sum = pairing == Pairing.PRODUCT ? means[lag] : lag == 0 ? 0 : Math.max(0, means[lag]);
+      means[lag] = pairs[lag] == 0 ? Double.NaN : sum / (double) pairs[lag];
+    }
+  }
+
+  double time(int lag) {
+    return lag * tracks.interval();
+  }
+
+  /** The lag nearest to a time. It must have pairs. */
+  int lagAt(double time) {
+    long lag = Math.round(time / tracks.interval());
+    if (!(time >= 0) || lag >= means.length) {
+      throw new IllegalArgumentException(
+          "time is " + time + "; give one from 0 to " + time(means.length - 1));
+    }
+    if (pairs[(int) lag] == 0) {
+      throw new IllegalArgumentException(
+          "no two samples lie " + time + " apart; give a time whose row has pairs");
+    }
+    return (int) lag;
+  }
+
+  /** The lags to fit between two times, from {@code least} on. */
+  int[] window(double from, double to, int least) {
+    double first = Math.max(least, from / tracks.interval() - ROUNDING);
+    double last = to / tracks.interval() + ROUNDING;
+    int[] lags =
+        IntStream.range(0, means.length)
+            .filter(lag -> lag >= first && lag <= last && pairs[lag] > 0)
+            .toArray();
+    if (lags.length < 2) {
+      throw new IllegalArgumentException(
+          "the times from "
+              + from
+              + " to "
+              + to
+              + " hold "
+              + lags.length
+              + " lags; give a window with two or more, between "
+              + time(least)
+              + " and "
+              + time(means.length - 1));
+    }
+    int count = Math.min(lags.length, FITTED_LAGS);
+    return IntStream.range(0, count)
+        .map(k -> lags[(int) ((long) k * (lags.length - 1) / (count - 1))])
+        .toArray();
+  }
+
+  Estimate estimate(LagWeights sum) {
+    return new Estimate(sum.of(means), error(sum));
+  }
+
+  double error(LagWeights sum) {
+    return Math.sqrt(Scatter.of(this, List.of(sum), SerialError.BLOCKS)[0].variance());
+  }
+
+  /** The slope of ln(mean) against x(lag), by least squares with the given weight of each lag. */
+  Estimate logSlope(int[] lags, IntToDoubleFunction x, IntToDoubleFunction weight) {
+    double[] slope =
+        new LeastSquaresLine(
+                Arrays.stream(lags).mapToDouble(x).toArray(),
+                Arrays.stream(lags).mapToDouble(weight).toArray())
+            .slope;
+    double value = 0;
+    for (int k = 0; k < lags.length; k++) {
+      double mean = means[lags[k]];
+      if (!(mean > 0)) {
+        throw new IllegalArgumentException(
+            "the curve is "
+                + mean
+                + " at the time "
+                + time(lags[k])
+                + "; give a window in which it is above 0");
+      }
+      value += slope[k] * Math.log(mean);
+      slope[k] /= mean;
+    }
+    return new Estimate(value, error(new LagWeights(lags, slope)));
+  }
+
+  /** Columns lag, time, the values, error, pairs. The table's name carries the warnings. */
+  Table table(String title, String column, double[] values, double[] errors) {
+    List<String> warnings = tracks.warnings();
+    return Table.create(
+        warnings.isEmpty() ? title : title + " (" + String.join("; ", warnings) + ")",
+        IntColumn.create("lag", IntStream.range(0, means.length).toArray()),
+        DoubleColumn.create(
+            "time", IntStream.range(0, means.length).mapToDouble(this::time).toArray()),
+        DoubleColumn.create(column, values.clone()),
+        DoubleColumn.create("error", errors.clone()),
+        LongColumn.create("pairs", pairs.clone()));
+  }
+}

@@ -1,0 +1,151 @@
+package dev.jostle.analysis;
+
+import dev.jostle.compute.Notices;
+import dev.jostle.math.Estimate;
+import dev.jostle.model.Frame;
+import dev.jostle.model.Tabular;
+import dev.jostle.model.Trajectory;
+import java.util.Arrays;
+import java.util.List;
+import tech.tablesaw.api.Table;
+
+/**
+ * The mean squared displacement ⟨|r(t + τ) − r(t)|²⟩ over all particles and time origins, each pair
+ * of samples with the same weight. Tracks may have gaps; a lag without pairs is missing.
+ *
+ * <p>Errors allow for correlation in time and between particles, also for a single track. For a
+ * group, pass {@code trajectory.ofType(..)}, {@code select(..)} or {@code centersOfMass()}.
+ */
+public final class Msd implements Tabular {
+  private final Tracks tracks;
+  private LagCurve curve;
+  private double[] errors;
+
+  private Msd(Tracks tracks) {
+    this.tracks = tracks;
+  }
+
+  public static Msd of(Trajectory trajectory) {
+    return of(List.of(trajectory));
+  }
+
+  /** Of several runs together, all recorded at the same interval. */
+  public static Msd of(List<Trajectory> replicas) {
+    return new Msd(Tracks.of(replicas, Frame::positions));
+  }
+
+  /** Of any coordinates, such as angles: each array is one track in one dimension. */
+  public static Msd of(double[][] tracks, double interval) {
+    return new Msd(
+        Tracks.of(
+            Arrays.stream(tracks).map(x -> new Track(0, new double[][] {x.clone()})).toList(),
+            interval));
+  }
+
+  /** The displacement along some axes only, such as "z" or "xy". */
+  public Msd along(String axes) {
+    return new Msd(tracks.along(axes));
+  }
+
+  /** The number of axes summed over. */
+  public int dimensions() {
+    return tracks.components();
+  }
+
+  /**
+   * Reasons to doubt the result, such as an ambiguous unwrapping. The table's name has them too.
+   */
+  public List<String> warnings() {
+    return tracks.warnings();
+  }
+
+  /** Columns lag (in frames), time, msd, error, pairs, from lag 0 on. */
+  @Override
+  public Table table() {
+    return curve().table("mean squared displacement", "msd", curve().means, errors());
+  }
+
+  /** The value at the lag nearest to a time. */
+  public Estimate at(double time) {
+    int lag = curve().lagAt(time);
+    return new Estimate(curve().means[lag], errors()[lag]);
+  }
+
+  /**
+   * The least-squares line between two times, through up to 32 evenly spread lags. Its errors come
+   * from the scatter of the fit over time origins and tracks, not from the residuals, which are
+   * strongly correlated. Keep {@code to} below a tenth of the run unless there are many tracks.
+   */
+  public DiffusionFit fit(double from, double to) {
+    LagCurve msd = curve();
+    int[] lags = msd.window(from, to, 1);
+    double[] times = Arrays.stream(lags).mapToDouble(msd::time).toArray();
+    var line = new LeastSquaresLine(times, Arrays.stream(times).map(t -> 1).toArray());
+    return new DiffusionFit(
+        msd.estimate(new LagWeights(lags, line.slope)).times(0.5 / dimensions()),
+        msd.estimate(new LagWeights(lags, line.intercept)),
+        dimensions(),
+        times[0],
+        times[times.length - 1]);
+  }
+
+  /**
+   * The line over a window found from the data. Windows of the lags n to 4n are tried with n = 1,
+   * 2, 4 and so on, until the slope agrees with that of the window before. Gives a notice if it
+   * never does. A crossover much slower than that window goes unseen: look at the curve as well.
+   */
+  public DiffusionFit fit() {
+    LagCurve msd = curve();
+    int first = 1;
+    while (first < msd.pairs.length - 1 && msd.pairs[first] == 0) {
+      first++;
+    }
+    DiffusionFit fit = fit(msd.time(first), msd.time(4 * first));
+    for (int n = 2 * first; 4 * n <= msd.means.length / 2; n *= 2) {
+      double before = fit.diffusion().value();
+      fit = fit(msd.time(n), msd.time(4 * n));
+      if (Math.abs(fit.diffusion().value() - before) <= 1.5 * fit.diffusion().error()) {
+        return fit;
+      }
+    }
+    Notices.give(
+        "the MSD has not become a straight line by the time "
+            + fit.to()
+            + ", so its slope there may not be a diffusion coefficient");
+    return fit;
+  }
+
+  /** D, the slope between two times over 2 d. See {@link #fit(double, double)}. */
+  public Estimate diffusion(double from, double to) {
+    return fit(from, to).diffusion();
+  }
+
+  /** D over a window found from the data. See {@link #fit()}. */
+  public Estimate diffusion() {
+    return fit().diffusion();
+  }
+
+  /** The exponent α of MSD ∝ t^α between two times, with each octave weighted alike. */
+  public Estimate exponent(double from, double to) {
+    return curve().logSlope(curve().window(from, to, 1), Math::log, lag -> 1.0 / lag);
+  }
+
+  private synchronized LagCurve curve() {
+    if (curve == null) {
+      curve = new LagCurve(tracks, Pairing.SQUARED_DISTANCE);
+    }
+    return curve;
+  }
+
+  private synchronized double[] errors() {
+    if (errors == null) {
+      errors = LagErrors.of(curve(), LagWeights::single);
+    }
+    return errors;
+  }
+
+  @Override
+  public String toString() {
+    return table().toString();
+  }
+}

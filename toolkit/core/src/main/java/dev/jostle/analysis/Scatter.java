@@ -1,0 +1,154 @@
+package dev.jostle.analysis;
+
+import dev.jostle.compute.Progress;
+import dev.jostle.compute.Threads;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How a weighted sum over lags scatters, seen in two ways. Summed over the tracks it is a series in
+ * the time origin, which shows correlation in time and between particles. Summed over time it is
+ * one number for each group of tracks, which shows what is too slow for the run, and differences
+ * between particles. The error is the larger of the two.
+ */
+final class Scatter {
+  private static final int GROUPS = 32;
+  private static final int ENOUGH_GROUPS = 6;
+  private static final int MANY_LAGS = 64;
+
+  private final LagCurve curve;
+  private final LagWeights sum;
+  private final int width;
+
+  /** Residuals by block of origins. They add up to zero. */
+  final double[] byTime;
+
+  private double total;
+  private long pairs;
+  private double groupVariance;
+
+  private Scatter(LagCurve curve, LagWeights sum, int blocks) {
+    this.curve = curve;
+    this.sum = sum;
+    int origins = curve.tracks.length() - sum.lags[0];
+    width = (origins + blocks - 1) / blocks;
+    byTime = new double[(origins + width - 1) / width];
+  }
+
+  /** The scatter of each sum, in one pass over the tracks, with at most so many blocks of time. */
+  static Scatter[] of(LagCurve curve, List<LagWeights> sums, int blocks) {
+    List<Track> tracks = curve.tracks.all();
+    Scatter[][] groups = new Scatter[Math.min(GROUPS, tracks.size())][sums.size()];
+    Threads.run(
+        groups.length,
+        g -> {
+          Arrays.setAll(groups[g], k -> new Scatter(curve, sums.get(k), blocks));
+          int end = Threads.split(tracks.size(), groups.length, g + 1);
+          for (int i = Threads.split(tracks.size(), groups.length, g); i < end; i++) {
+            for (Scatter scatter : groups[g]) {
+              Progress.checkStop("the error estimate");
+              scatter.add(tracks.get(i));
+            }
+          }
+        });
+    Scatter[] merged = new Scatter[sums.size()];
+    for (int k = 0; k < merged.length; k++) {
+      merged[k] = new Scatter(curve, sums.get(k), blocks);
+      int index = k;
+      merged[k].merge(Arrays.stream(groups).map(group -> group[index]).toList());
+    }
+    return merged;
+  }
+
+  /** NaN where neither time origins nor tracks are enough for an estimate. */
+  double variance() {
+    double inTime = pairs < 2 ? Double.NaN : SerialError.varianceOfSum(byTime);
+    return larger(inTime, groupVariance);
+  }
+
+  /** The larger of two numbers, of which NaN counts as unknown. */
+  static double larger(double a, double b) {
+    return Double.isNaN(a) || b > a ? b : a;
+  }
+
+  private void merge(List<Scatter> groups) {
+    double squares = 0;
+    double pairSquares = 0;
+    for (Scatter group : groups) {
+      Arrays.setAll(byTime, b -> byTime[b] + group.byTime[b]);
+      squares += group.total * group.total;
+      pairs += group.pairs;
+      pairSquares += (double) group.pairs * (double) group.pairs;
+    }
+    double effective = (double) pairs * (double) pairs / pairSquares;
+    boolean enough = effective >= (byTime.length < ENOUGH_GROUPS ? 1.5 : ENOUGH_GROUPS);
+    groupVariance = enough ? squares * effective / (effective - 1) : Double.NaN;
+  }
+
+  private void add(Track track) {
+    if (sum.lags.length > MANY_LAGS && curve.pairing == Pairing.PRODUCT) {
+      addByFft(track);
+      return;
+    }
+    for (int k = 0; k < sum.lags.length; k++) {
+      int lag = sum.lags[k];
+      double weight = sum.weights[k] / (double) curve.pairs[lag];
+      int origins = track.span() - lag;
+      int block = track.start / width;
+      for (int from = 0; from < origins; block++) {
+        int to = Math.min(origins, (block + 1) * width - track.start);
+        deposit(block, weight * residual(track, from, to, lag));
+        from = to;
+      }
+    }
+  }
+
+  private double residual(Track track, int from, int to, int lag) {
+    if (!track.hasGaps()) {
+      pairs += to - from;
+      return curve.pairing.sum(track, from, to, lag) - (to - from) * curve.means[lag];
+    }
+    double residual = 0;
+    for (int t = from; t < to; t++) {
+      double value = curve.pairing.at(track, t, lag);
+      if (!Double.isNaN(value)) {
+        residual += value - curve.means[lag];
+        pairs++;
+      }
+    }
+    return residual;
+  }
+
+  private void addByFft(Track track) {
+    int span = track.span();
+    double[] kernel = new double[span];
+    double[] meanKernel = new double[span];
+    for (int k = 0; k < sum.lags.length && sum.lags[k] < span; k++) {
+      int lag = sum.lags[k];
+      kernel[lag] = sum.weights[k] / (double) curve.pairs[lag];
+      meanKernel[lag] = -kernel[lag] * curve.means[lag];
+    }
+    Spectrum spectrum = new Spectrum(span);
+    addFiltered(track, spectrum, track.mask(), meanKernel, track.mask());
+    for (int c = 0; c < track.early.length; c++) {
+      addFiltered(
+          track, spectrum, Track.filled(track.early[c], 0), kernel, Track.filled(track.late[c], 0));
+    }
+    pairs += track.samples;
+  }
+
+  /** Deposits early(t) Σ kernel(lag) late(t + lag) at each origin t. */
+  private void addFiltered(
+      Track track, Spectrum spectrum, double[] early, double[] kernel, double[] late) {
+    spectrum.add(1, kernel, late);
+    double[] filtered = spectrum.drain(early.length);
+    for (int t = 0; t < early.length - sum.lags[0]; t++) {
+      deposit((track.start + t) / width, early[t] * filtered[t]);
+    }
+  }
+
+  private void deposit(int block, double residual) {
+    byTime[block] += residual;
+    total += residual;
+  }
+}
