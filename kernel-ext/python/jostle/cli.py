@@ -51,7 +51,8 @@ def _parser() -> argparse.ArgumentParser:
     bench.add_argument("--list", action="store_true", help="print the benchmarks' names")
     notebooks = command("notebooks", "copy out the notebooks with their datasets and the manual")
     notebooks.add_argument("folder", type=Path, metavar="DIR")
-    command("setup", "do the set-up of lab, run, analyze and convert now")
+    setup = command("setup", "do the set-up of lab, run, analyze and convert now")
+    setup.add_argument("--tests", action="store_true", help="also install pytest and the linters")
     return parser
 
 
@@ -74,7 +75,7 @@ def _dispatch(arguments: Sequence[str], own_environment: bool) -> int:
     jdk.newest()  # A missing prerequisite is reported before anything is downloaded.
     if own_environment:
         jars.classpath(layout.KERNEL)
-        environment.enter(arguments, tests=options.command == "test")
+        environment.enter(arguments, tests=options.command == "test" or "--tests" in arguments)
     if options.command == "lab":
         course.lab(rest)
     if options.command == "setup":
