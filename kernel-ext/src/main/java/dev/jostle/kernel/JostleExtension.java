@@ -1,0 +1,57 @@
+package dev.jostle.kernel;
+
+import dev.jostle.compute.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import jdk.jshell.JShell;
+import org.dflib.jjava.jupyter.Extension;
+import org.dflib.jjava.jupyter.kernel.BaseKernel;
+
+/**
+ * Brings the toolkit into a JJava kernel: imports, displays, progress bars and short traces. JJava
+ * finds it on its class path.
+ */
+public final class JostleExtension implements Extension {
+  private ProgressBar bar;
+
+  /** Called by the kernel's service loader. */
+  public JostleExtension() {}
+
+  @Override
+  public void install(BaseKernel kernel) {
+    // Pictures are drawn in memory, and must not look for a screen.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    JShell shell = shellOf(kernel);
+    List<String> imports = new ArrayList<>();
+    ToolkitIndex.packages().forEach(name -> imports.add(name + ".*"));
+    imports.add("tech.tablesaw.api.*");
+    imports.add("java.util.function.*");
+    imports.add("java.util.stream.*");
+    imports.add("java.nio.file.*");
+    imports.forEach(name -> shell.eval("import " + name + ";"));
+
+    Displays.register(kernel.getRenderer());
+    bar = new ProgressBar(kernel.getIO().display);
+    Progress.listen(bar);
+    shell.onSnippetEvent(
+        event -> {
+          Traces.shorten(event.exception());
+          bar.statementEnded(event.exception() != null);
+        });
+  }
+
+  @Override
+  public void uninstall(BaseKernel kernel) {
+    Progress.listen(null);
+    bar.close();
+  }
+
+  /** By reflection, since JJava publishes only its language-neutral part to Maven Central. */
+  private static JShell shellOf(BaseKernel kernel) {
+    try {
+      return (JShell) kernel.getClass().getMethod("getJShell").invoke(kernel);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("this kernel has no JShell; use the pinned JJava", e);
+    }
+  }
+}
