@@ -136,7 +136,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.11.3</version>
+          <version>3.12.0</version>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -180,13 +180,32 @@
       </build>
     </profile>
 
+    <!-- Turns off what JDK 17 does not check, so that the same code passes the lint on both. -->
+    <profile>
+      <id>newer-javac</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-this-escape,-lossy-conversions</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!--
       Format, Error Prone, and javac's lint and doclint. JDK 17 cannot silence its notice about
       the incubating Vector API, which rules out -Werror: .ci/lint fails on every other warning.
 
       Checks that are off, and why:
         serial: roles are serialised only between copies of one build.
-        this-escape, dangling-doc-comments: unknown to JDK 17, so .ci/lint lets them pass.
         ArrayRecordComponent: state is arrays, and such records are not compared.
         EnumOrdinal: axes and lattice directions index arrays.
         FloatingPointLiteralPrecision: constants keep their published digits.
