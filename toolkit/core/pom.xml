@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
       <version>0.44.0</version>
     </dependency>
     <dependency>

@@ -4,6 +4,8 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.random.CounterNoise;
+import dev.jostle.random.Draws;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,6 +127,17 @@ public final class Particles implements Serializable, Tabular {
   public Particles withVelocities(Vectors velocities) {
     Particles p = copy();
     p.velocities = finiteCopy("velocity", velocities, size());
+    return p;
+  }
+
+  /** With velocities from Maxwell's distribution, for the masses that the particles have now. */
+  public Particles withThermalVelocities(double kT, long seed) {
+    Require.nonNegative("kT", kT);
+    Draws draws = Draws.of(new CounterNoise(seed).childSeed(-1));
+    Particles p = copy();
+    for (int i = 0; i < size(); i++) {
+      p.velocities.set(i, draws.nextGaussianVector().times(Math.sqrt(kT / masses[i])));
+    }
     return p;
   }
 

@@ -12,6 +12,11 @@ public interface Force extends Role {
     /** Adds this force, and its energy and virial if {@link Loads#wantsTotals()}. */
     void add(Configuration at, Loads loads);
 
+    /**
+     * Called after each step. Throws if this force cannot go on from there, as with a broken bond.
+     */
+    default void check(Configuration at) {}
+
     /** The furthest that a particle can move in one step before this force calls it a blow-up. */
     default double largestMove() {
       return Double.POSITIVE_INFINITY;

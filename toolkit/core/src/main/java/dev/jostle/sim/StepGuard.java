@@ -20,6 +20,8 @@ final class StepGuard {
   private final Vectors start;
   private final Vectors advected;
   private final double limit;
+  private final Force.Evaluator[] forces;
+  private final Configuration after;
 
   StepGuard(Setup setup, KeptArrays kept, double maxMove) {
     this.setup = setup;
@@ -37,6 +39,8 @@ final class StepGuard {
     for (int k = 0; k < live.length; k++) {
       before[k] = live[k].clone();
     }
+    forces = setup.forces().toArray(Force.Evaluator[]::new);
+    after = new Configuration(setup);
     start = Vectors.wrap(before[0]);
     advected = setup.flow().isAtRest() ? null : new Vectors(setup.size());
     fluid = setup.hasFluid() ? setup.fluid() : null;
@@ -75,6 +79,9 @@ final class StepGuard {
       if (!(Math.abs(x[k] - expected[k]) <= limit)) {
         throw blowUp(furthest(x, expected), time);
       }
+    }
+    for (Force.Evaluator force : forces) {
+      force.check(after.set(setup.particles().positions(), time + setup.timeStep()));
     }
     for (int a = 1; a < live.length; a++) {
       double[] values = live[a];
@@ -124,9 +131,9 @@ final class StepGuard {
   /** With hydrodynamics one bad force spoils every position, so the force names the culprit. */
   private int particleWithBrokenForce(double time) {
     for (Force.Evaluator evaluator : setup.forces()) {
-      Vectors forces = forcesAtStart(evaluator, time);
-      for (int i = 0; i < forces.size(); i++) {
-        if (!forces.get(i).isFinite()) {
+      Vectors values = forcesAtStart(evaluator, time);
+      for (int i = 0; i < values.size(); i++) {
+        if (!values.get(i).isFinite()) {
           return i;
         }
       }

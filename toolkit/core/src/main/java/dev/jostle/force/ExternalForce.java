@@ -1,0 +1,75 @@
+package dev.jostle.force;
+
+import dev.jostle.math.Require;
+import dev.jostle.model.Group;
+import dev.jostle.sim.Configuration;
+import dev.jostle.sim.Force;
+import dev.jostle.sim.Loads;
+import dev.jostle.sim.Setup;
+import java.io.Serializable;
+
+/**
+ * A force on each particle by itself, as from {@link Traps}, {@link Walls}, {@link Gravity} and
+ * {@link Forces}. It acts on all particles unless {@link #on} says otherwise, and has no virial.
+ */
+public final class ExternalForce implements Force {
+  private static final long serialVersionUID = 1;
+
+  /** Adds the force on one particle, and its energy if wanted. */
+  @FunctionalInterface
+  interface OnParticle {
+    void add(int i, Configuration at, Loads loads);
+  }
+
+  @FunctionalInterface
+  interface Law extends Serializable {
+    OnParticle bind(Setup setup);
+  }
+
+  private final String name;
+  private final String parameters;
+  private final Law law;
+  private final Group group;
+
+  ExternalForce(String name, String parameters, Law law) {
+    this(name, parameters, law, Group.ALL);
+  }
+
+  private ExternalForce(String name, String parameters, Law law, Group group) {
+    this.name = Require.present("name", name);
+    this.parameters = parameters;
+    this.law = law;
+    this.group = Require.present("group", group);
+  }
+
+  /** The same force on a group only. */
+  public ExternalForce on(Group group) {
+    return new ExternalForce(name, parameters, law, group);
+  }
+
+  /** The same force on these particles only. */
+  public ExternalForce on(int... particles) {
+    return on(Group.of(particles));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String describe() {
+    return name + ": " + parameters + ", on " + group;
+  }
+
+  @Override
+  public Evaluator bind(Setup setup) {
+    int[] members = group.members(setup.particles());
+    OnParticle each = law.bind(setup);
+    return (at, loads) -> {
+      for (int i : members) {
+        each.add(i, at, loads);
+      }
+    };
+  }
+}

@@ -1,0 +1,121 @@
+package dev.jostle.force;
+
+import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Force;
+import dev.jostle.sim.Setup;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Uniform forces, and your own from a lambda. */
+public final class Forces {
+  /** An energy as a function of position. */
+  @FunctionalInterface
+  public interface OfPosition extends Serializable {
+    double at(Vec3 r);
+  }
+
+  /** A force as a function of position and time. */
+  @FunctionalInterface
+  public interface Field extends Serializable {
+    Vec3 at(Vec3 r, double time);
+  }
+
+  /** An evaluator that holds no state, so that simulations can share it. */
+  @FunctionalInterface
+  public interface Law extends Force.Evaluator, Serializable {}
+
+  private Forces() {}
+
+  /** The same force on each particle, with U = -F·r. */
+  public static ExternalForce constant(Vec3 force) {
+    Require.finite("force", force);
+    return new ExternalForce(
+        "constant force",
+        force.toString(),
+        setup -> {
+          double[] ones = new double[setup.size()];
+          Arrays.fill(ones, 1);
+          return uniform(force, ones);
+        });
+  }
+
+  /** A uniform electric field, F = q E. */
+  public static ExternalForce electric(Vec3 field) {
+    Require.finite("field", field);
+    return new ExternalForce(
+        "electric field", field.toString(), setup -> uniform(field, setup.particles().charges()));
+  }
+
+  /**
+   * An energy U(r) for each particle. The force is its central difference over 1e-5 of the
+   * particle's radius; give the force as well where that is too slow or too coarse.
+   */
+  public static ExternalForce potential(String name, OfPosition energy) {
+    Require.present("energy", energy);
+    return new ExternalForce(
+        name,
+        "a potential",
+        setup ->
+            (i, at, loads) -> {
+              Vec3 r = at.positions().get(i);
+              double h = 1e-5 * setup.particles().radius(i);
+              loads
+                  .forces()
+                  .add(
+                      i,
+                      -slope(energy, r, Vec3.X, h),
+                      -slope(energy, r, Vec3.Y, h),
+                      -slope(energy, r, Vec3.Z, h));
+              loads.addEnergy(loads.wantsTotals() ? energy.at(r) : 0);
+            });
+  }
+
+  /** An energy U(r) for each particle, with its force -∇U. */
+  public static ExternalForce potential(String name, OfPosition energy, Field force) {
+    Require.present("energy", energy);
+    Require.present("force", force);
+    return new ExternalForce(
+        name,
+        "a potential",
+        setup ->
+            (i, at, loads) -> {
+              Vec3 r = at.positions().get(i);
+              Vec3 f = force.at(r, at.time());
+              loads.forces().add(i, f.x(), f.y(), f.z());
+              loads.addEnergy(loads.wantsTotals() ? energy.at(r) : 0);
+            });
+  }
+
+  /** A force F(r, t) on each particle that has no potential, and adds nothing to the energy. */
+  public static ExternalForce field(String name, Field force) {
+    return potential(name, r -> 0, force);
+  }
+
+  /** Any force at all: {@code (at, loads) -> ...} reads the positions and adds to the loads. */
+  public static Force custom(String name, Law law) {
+    return new Custom(Require.present("name", name), Require.present("law", law));
+  }
+
+  static ExternalForce.OnParticle uniform(Vec3 field, double[] strengths) {
+    return (i, at, loads) -> {
+      double s = strengths[i];
+      Vectors x = at.positions();
+      loads.forces().add(i, s * field.x(), s * field.y(), s * field.z());
+      loads.addEnergy(-s * (field.x() * x.x(i) + field.y() * x.y(i) + field.z() * x.z(i)));
+    };
+  }
+
+  private static double slope(OfPosition energy, Vec3 r, Vec3 direction, double h) {
+    return (energy.at(r.plus(direction.times(h))) - energy.at(r.minus(direction.times(h))))
+        / (2 * h);
+  }
+
+  private record Custom(String name, Law law) implements Force {
+    @Override
+    public Evaluator bind(Setup setup) {
+      return law;
+    }
+  }
+}

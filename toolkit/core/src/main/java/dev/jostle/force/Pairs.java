@@ -1,0 +1,113 @@
+package dev.jostle.force;
+
+import dev.jostle.math.Require;
+import dev.jostle.model.Box;
+import dev.jostle.model.Group;
+import dev.jostle.model.Particles;
+import dev.jostle.neighbors.NeighborList;
+import dev.jostle.sim.Force;
+import dev.jostle.sim.Setup;
+import java.util.Arrays;
+
+/**
+ * A short-ranged force between all pairs of particles, bonded ones included unless excluded. It
+ * runs on a Verlet list built from cells, with nearest images in a periodic box.
+ */
+public final class Pairs implements Force {
+  private static final long serialVersionUID = 1;
+  private static final int ANY = -1;
+
+  private final RadialPotential potential;
+  private final int typeA;
+  private final int typeB;
+  private final boolean excludesBonded;
+
+  private Pairs(RadialPotential potential, int typeA, int typeB, boolean excludesBonded) {
+    this.potential = potential;
+    this.typeA = typeA;
+    this.typeB = typeB;
+    this.excludesBonded = excludesBonded;
+  }
+
+  /** Excluded volume: see {@link Potentials#wca}. */
+  public static Pairs wca(double epsilon, double sigma) {
+    return of(Potentials.wca(epsilon, sigma));
+  }
+
+  /** Repulsion and attraction: see {@link Potentials#lennardJones}. */
+  public static Pairs lennardJones(double epsilon, double sigma, double cutoff) {
+    return of(Potentials.lennardJones(epsilon, sigma, cutoff));
+  }
+
+  /** Any potential with a finite cutoff. */
+  public static Pairs of(RadialPotential potential) {
+    Require.positive(
+        "the cutoff of a pair potential", Require.present("potential", potential).cutoff());
+    return new Pairs(potential, ANY, ANY, false);
+  }
+
+  /** Only between a particle of type a and one of type b, which may be the same. */
+  public Pairs betweenTypes(int a, int b) {
+    return new Pairs(
+        potential, Require.atLeast("type", a, 0), Require.atLeast("type", b, 0), excludesBonded);
+  }
+
+  /** Not between two particles that share a bond. */
+  public Pairs excludingBonded() {
+    return new Pairs(potential, typeA, typeB, true);
+  }
+
+  public RadialPotential potential() {
+    return potential;
+  }
+
+  /** Which pairs of these particles the force acts on. */
+  public NeighborList.Filter filter(Particles particles) {
+    int[] types = particles.types();
+    long[] bonded =
+        Arrays.stream(excludesBonded ? particles.topology().bonds() : new int[0][])
+            .mapToLong(bond -> key(bond[0], bond[1]))
+            .sorted()
+            .toArray();
+    return (i, j) ->
+        (typeA == ANY || key(types[i], types[j]) == key(typeA, typeB))
+            && Arrays.binarySearch(bonded, key(i, j)) < 0;
+  }
+
+  @Override
+  public String name() {
+    return "pairs";
+  }
+
+  @Override
+  public String describe() {
+    return "pairs: "
+        + potential.describe()
+        + (typeA == ANY ? "" : ", between types " + typeA + " and " + typeB)
+        + (excludesBonded ? ", not bonded ones" : "");
+  }
+
+  @Override
+  public Evaluator bind(Setup setup) {
+    Box box = setup.box();
+    if (box.has(Box.Boundary.PERIODIC) && !setup.flow().isSimpleShear()) {
+      throw new IllegalArgumentException(
+          "pair forces in a periodic box support simple shear only, as other flows would deform the"
+              + " box without end; use Box.open() or LinearFlow.shear(..)");
+    }
+    if (typeA != ANY) {
+      Group.ofType(typeA).members(setup.particles());
+      Group.ofType(typeB).members(setup.particles());
+    }
+    NeighborList.Filter filter = typeA == ANY && !excludesBonded ? null : filter(setup.particles());
+    double cutoff = potential.cutoff();
+    return new PairSum(
+        potential,
+        setup.size(),
+        new NeighborList(setup.size(), box, cutoff, 0.35 * cutoff, filter));
+  }
+
+  private static long key(int i, int j) {
+    return (long) Math.min(i, j) << 32 | Math.max(i, j);
+  }
+}

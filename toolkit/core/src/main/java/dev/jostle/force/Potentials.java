@@ -1,0 +1,175 @@
+package dev.jostle.force;
+
+import dev.jostle.math.Require;
+import java.io.Serializable;
+
+/** The built-in {@link RadialPotential}s, and a way to make one from two lambdas. */
+public final class Potentials {
+  /** A function of a distance. */
+  @FunctionalInterface
+  public interface OfDistance extends Serializable {
+    double at(double r);
+  }
+
+  private Potentials() {}
+
+  /** U = k (r - r₀)² / 2. */
+  public static RadialPotential harmonic(double stiffness, double restLength) {
+    return new Harmonic(
+        Require.nonNegative("stiffness", stiffness), Require.nonNegative("restLength", restLength));
+  }
+
+  /** U = -(k R² / 2) ln(1 - r²/R²), with R the greatest length. */
+  public static RadialPotential fene(double stiffness, double maxLength) {
+    return new Fene(
+        Require.positive("stiffness", stiffness), Require.positive("maxLength", maxLength));
+  }
+
+  /** U = 4ε [(σ/r)¹² - (σ/r)⁶], shifted to be zero at the cutoff and beyond. */
+  public static RadialPotential lennardJones(double epsilon, double sigma, double cutoff) {
+    return new LennardJones(
+        "Lennard-Jones",
+        Require.nonNegative("epsilon", epsilon),
+        Require.positive("sigma", sigma),
+        Require.positive("cutoff", cutoff));
+  }
+
+  /** The repulsive part of Lennard-Jones, cut at 2^(1/6) σ (Weeks, Chandler and Andersen). */
+  public static RadialPotential wca(double epsilon, double sigma) {
+    return new LennardJones(
+        "WCA",
+        Require.nonNegative("epsilon", epsilon),
+        Require.positive("sigma", sigma),
+        1.122462048309373 * sigma);
+  }
+
+  /** Your own U(r) and dU/dr, used below a cutoff that may be infinite. */
+  public static RadialPotential custom(
+      String name, double cutoff, OfDistance energy, OfDistance slope) {
+    return new Custom(
+        Require.present("name", name),
+        cutoff == Double.POSITIVE_INFINITY ? cutoff : Require.positive("cutoff", cutoff),
+        Require.present("energy", energy),
+        Require.present("slope", slope));
+  }
+
+  private record Harmonic(double stiffness, double restLength) implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      return stiffness * (r - restLength) * (r - restLength) / 2;
+    }
+
+    @Override
+    public double slope(double r) {
+      return stiffness * (r - restLength);
+    }
+
+    @Override
+    public void slopesOverDistance(double[] squares, int count) {
+      for (int k = 0; k < count; k++) {
+        // Coinciding ends have no direction, and feel no force.
+        boolean linear = restLength == 0 || squares[k] == 0;
+        squares[k] = linear ? stiffness : stiffness * (1 - restLength / Math.sqrt(squares[k]));
+      }
+    }
+
+    @Override
+    public String name() {
+      return "harmonic";
+    }
+
+    @Override
+    public String describe() {
+      return "harmonic, stiffness " + stiffness + ", rest length " + restLength;
+    }
+  }
+
+  private record Fene(double stiffness, double longest) implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      double x = r / longest;
+      return x < 1
+          ? -stiffness * longest * longest / 2 * Math.log1p(-x * x)
+          : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double slope(double r) {
+      return r < longest
+          ? stiffness * r / (1 - r * r / (longest * longest))
+          : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void slopesOverDistance(double[] squares, int count) {
+      double limit = longest * longest;
+      double scale = stiffness * limit;
+      for (int k = 0; k < count; k++) {
+        squares[k] = scale / (limit - squares[k]);
+      }
+    }
+
+    @Override
+    public String name() {
+      return "FENE";
+    }
+
+    @Override
+    public String describe() {
+      return "FENE, stiffness " + stiffness + ", greatest length " + longest;
+    }
+  }
+
+  private record LennardJones(String name, double epsilon, double sigma, double cutoff)
+      implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      return r < cutoff ? unshifted(r) - unshifted(cutoff) : 0;
+    }
+
+    @Override
+    public double slope(double r) {
+      double s6 = sixthPower(r);
+      return r < cutoff ? 24 * epsilon * s6 * (1 - 2 * s6) / r : 0;
+    }
+
+    @Override
+    public void slopesOverDistance(double[] squares, int count) {
+      double sigma2 = sigma * sigma;
+      double scale = 24 * epsilon / sigma2;
+      for (int k = 0; k < count; k++) {
+        double s2 = sigma2 / squares[k];
+        double s6 = s2 * s2 * s2;
+        squares[k] = scale * s2 * s6 * (1 - 2 * s6);
+      }
+    }
+
+    @Override
+    public String describe() {
+      return name + ", epsilon " + epsilon + ", sigma " + sigma + ", cutoff " + cutoff;
+    }
+
+    private double unshifted(double r) {
+      double s6 = sixthPower(r);
+      return 4 * epsilon * s6 * (s6 - 1);
+    }
+
+    private double sixthPower(double r) {
+      double s2 = sigma * sigma / (r * r);
+      return s2 * s2 * s2;
+    }
+  }
+
+  private record Custom(String name, double cutoff, OfDistance u, OfDistance derivative)
+      implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      return r < cutoff ? u.at(r) : 0;
+    }
+
+    @Override
+    public double slope(double r) {
+      return r < cutoff ? derivative.at(r) : 0;
+    }
+  }
+}

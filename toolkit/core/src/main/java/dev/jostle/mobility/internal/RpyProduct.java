@@ -1,0 +1,16 @@
+package dev.jostle.mobility.internal;
+
+import dev.jostle.compute.Simd;
+
+/** The direct product with the unbounded RPY matrix, in O(N²) time and O(N) memory. */
+public interface RpyProduct {
+  /** The fastest product for these spheres, whose results are multiplied by {@code scale}. */
+  static RpyProduct best(double[] radii, double scale) {
+    return radii.length > 6 && Simd.available()
+        ? new VectorRpyProduct(radii, scale)
+        : new ScalarRpyProduct(radii, scale);
+  }
+
+  /** u = M(x) f, with all three laid out by component. */
+  void apply(double[] x, double[] f, double[] u);
+}

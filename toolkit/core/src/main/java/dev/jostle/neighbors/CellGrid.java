@@ -1,0 +1,171 @@
+package dev.jostle.neighbors;
+
+import dev.jostle.math.Require;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import java.util.Arrays;
+
+/**
+ * Particles sorted into cells, to find those within a range of a point in constant time, in any
+ * box.
+ *
+ * <p>Cells follow the slant of a tilted box. Along an axis that is not periodic the cell index
+ * wraps around, so that a few distant particles cost neither memory nor cell size. After {@link
+ * #sort}, any number of threads may search.
+ */
+public final class CellGrid {
+  private final int size;
+  private final double range;
+  private final int[] cellOf;
+  private final int[] order;
+  private final double[] sorted;
+  private final int[] counts = new int[3];
+  private final double[] cellsPerLength = new double[3];
+  private final double[] extents = new double[3];
+  private int[] starts = new int[0];
+  private NearestImage image;
+  private double xPerY;
+  private double xPerZ;
+  private double yPerZ;
+
+  /** For {@code size} particles and searches out to {@code range}. */
+  public CellGrid(int size, double range) {
+    this.size = size;
+    this.range = Require.positive("range", range);
+    cellOf = new int[size];
+    order = new int[size];
+    sorted = new double[3 * size];
+  }
+
+  /** Sorts the particles at these unwrapped positions into cells. */
+  public void sort(Vectors positions, Box box) {
+    image = NearestImage.of(box, image);
+    layOut(positions, box);
+    int cells = counts[0] * counts[1] * counts[2];
+    if (starts.length < cells + 2) {
+      starts = new int[cells + cells / 2 + 2];
+    }
+    Arrays.fill(starts, 0, cells + 2, 0);
+    double[] r = positions.data();
+    for (int i = 0; i < size; i++) {
+      double y = r[size + i];
+      double z = r[2 * size + i];
+      cellOf[i] = (layer(z) * counts[1] + row(y, z)) * counts[0] + column(r[i], y, z);
+      starts[cellOf[i] + 2]++;
+    }
+    for (int c = 2; c < cells + 2; c++) {
+      starts[c] += starts[c - 1];
+    }
+    for (int i = 0; i < size; i++) {
+      int slot = starts[cellOf[i] + 1]++;
+      order[slot] = i;
+      sorted[3 * slot] = r[i];
+      sorted[3 * slot + 1] = r[size + i];
+      sorted[3 * slot + 2] = r[2 * size + i];
+    }
+  }
+
+  /**
+   * Writes the particles whose nearest image is within range of a point, each once, in no
+   * particular order, and returns their number. {@code found} has room for all particles.
+   */
+  public int near(double x, double y, double z, int[] found) {
+    int nx = counts[0];
+    int cx = column(x, y, z);
+    int cy = row(y, z);
+    int cz = layer(z);
+    int count = 0;
+    for (int k = 0; k < Math.min(3, counts[2]); k++) {
+      for (int j = 0; j < Math.min(3, counts[1]); j++) {
+        int line = (beside(cz, k, counts[2]) * counts[1] + beside(cy, j, counts[1])) * nx;
+        int low = nx <= 3 ? 0 : Math.max(cx - 1, 0);
+        int high = nx <= 3 ? nx : Math.min(cx + 2, nx);
+        count = scan(line + low, line + high, x, y, z, found, count);
+        if (nx > 3 && high - low < 3) {
+          int far = line + (cx == 0 ? nx - 1 : 0);
+          count = scan(far, far + 1, x, y, z, found, count);
+        }
+      }
+    }
+    return count;
+  }
+
+  private int scan(
+      int fromCell, int toCell, double x, double y, double z, int[] found, int filled) {
+    int count = filled;
+    double limit = range * range;
+    for (int slot = starts[fromCell]; slot < starts[toCell]; slot++) {
+      double r2 =
+          image.distanceSquared(
+              sorted[3 * slot] - x, sorted[3 * slot + 1] - y, sorted[3 * slot + 2] - z);
+      found[count] = order[slot];
+      // Counts a hit by the sign bit, as a branch here would be mispredicted often.
+      count += (int) (Double.doubleToRawLongBits(r2 - limit) >>> 63);
+    }
+    return count;
+  }
+
+  /** The cell itself, the next and the previous for k = 0, 1 and 2. */
+  private static int beside(int cell, int k, int count) {
+    if (k == 2) {
+      return cell == 0 ? count - 1 : cell - 1;
+    }
+    return cell + k == count ? 0 : cell + k;
+  }
+
+  private int column(double x, double y, double z) {
+    return index(x - xPerY * y - xPerZ * z, 0);
+  }
+
+  private int row(double y, double z) {
+    return index(y - yPerZ * z, 1);
+  }
+
+  private int layer(double z) {
+    return index(z, 2);
+  }
+
+  private int index(double coordinate, int axis) {
+    long cell = (long) Math.floor(coordinate * cellsPerLength[axis]);
+    return cell >= 0 && cell < counts[axis] ? (int) cell : Math.floorMod(cell, counts[axis]);
+  }
+
+  private void layOut(Vectors positions, Box box) {
+    xPerY = box.isPeriodic(1) ? box.tilt().x() / box.length(1) : 0;
+    yPerZ = box.isPeriodic(2) ? box.tilt().z() / box.length(2) : 0;
+    xPerZ = box.isPeriodic(2) ? box.tilt().y() / box.length(2) - xPerY * yPerZ : 0;
+    double cells = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      double length = box.isPeriodic(axis) ? box.length(axis) : spread(positions, axis) + 2 * range;
+      extents[axis] = Math.max(1, Math.min(1e6, length / side(axis)));
+      cells *= extents[axis];
+    }
+    while (cells > 8.0 * size + 27) {
+      int longest = extents[0] >= extents[1] ? 0 : 1;
+      extents[extents[longest] >= extents[2] ? longest : 2] /= 1.25;
+      cells /= 1.25;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      counts[axis] = Math.max(1, (int) extents[axis]);
+      cellsPerLength[axis] =
+          box.isPeriodic(axis) ? counts[axis] / box.length(axis) : 1 / side(axis);
+    }
+  }
+
+  /** The least side of a cell: the range, widened by the slant. */
+  private double side(int axis) {
+    double slant = axis == 0 ? xPerY * xPerY + xPerZ * xPerZ : axis == 1 ? yPerZ * yPerZ : 0;
+    return range * Math.sqrt(1 + slant);
+  }
+
+  private double spread(Vectors positions, int axis) {
+    double[] r = positions.data();
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int k = axis * size; k < (axis + 1) * size; k++) {
+      low = r[k] < low ? r[k] : low;
+      high = r[k] > high ? r[k] : high;
+    }
+    return Math.max(0, high - low);
+  }
+}
