@@ -43,6 +43,10 @@ def lab(jupyter_options: Sequence[str]) -> NoReturn:
         for name, value in defaults.items()
         if name.partition(".")[2] not in given
     ]
+    if not layout.installed():  # Hides JJava's own kernel, which lacks the toolkit.
+        options += [
+            f"--KernelSpecManager.allowed_kernelspecs={name}" for name in (kernel.NAME, "python3")
+        ]
     hand_over([sys.executable, "-m", "jupyterlab", *options, *jupyter_options])
 
 

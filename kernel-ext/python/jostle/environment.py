@@ -16,6 +16,7 @@ def enter(arguments: Sequence[str], *, tests: bool) -> NoReturn:
     private = {
         "JUPYTER_CONFIG_DIR": str(venv / "jupyter" / "config"),
         "JUPYTER_DATA_DIR": str(venv / "jupyter" / "data"),
+        "IPYTHONDIR": str(venv / "jupyter" / "ipython"),
     }
     hand_over([venv / "bin" / "python", venv / "bin" / "jostle", *arguments], private)
 
