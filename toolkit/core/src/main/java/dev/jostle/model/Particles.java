@@ -326,7 +326,11 @@ public final class Particles implements Serializable, Tabular {
 
   @Override
   public String toString() {
-    return size() + " particles, " + topology.bondCount() + " bonds";
+    return counted(size(), "particle") + ", " + counted(topology.bondCount(), "bond");
+  }
+
+  private static String counted(int count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
   }
 
   private Particles with(Topology bonded) {
