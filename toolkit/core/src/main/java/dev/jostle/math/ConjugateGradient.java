@@ -32,6 +32,16 @@ public final class ConjugateGradient {
 
   /** The same, with a preconditioner that approximates the inverse of the matrix. */
   public int solve(LinearOperator matrix, LinearOperator preconditioner, double[] b, double[] x) {
+    return solve(matrix, preconditioner, b, x, tolerance);
+  }
+
+  /** The same, to a tolerance for this call alone. */
+  public int solve(
+      LinearOperator matrix,
+      LinearOperator preconditioner,
+      double[] b,
+      double[] x,
+      double tolerance) {
     double scale = Blas.norm(b);
     if (scale == 0) {
       Arrays.fill(x, 0);

@@ -8,12 +8,29 @@ public interface Constraint extends Role {
   /** Checks that these constraints suit the system, and makes their evaluator. */
   Evaluator bind(Setup setup);
 
+  /**
+   * What a constraint stands for. The two have different equilibria, and every integrator for
+   * constraints delivers the one that is asked for. Below, N = ∂g/∂x and m holds the masses.
+   */
+  enum Statistics {
+    /**
+     * Truly rigid, with no momentum across the constraints: the density is δ(g) √det(N m⁻¹ Nᵀ)
+     * exp(-U/kT). With equal masses that is uniform on the surface, as in a Kramers chain.
+     */
+    RIGID,
+    /**
+     * The limit of stiff springs with energy proportional to Σ g²: the density is δ(g) exp(-U/kT).
+     * A chain of such bonds is a random walk.
+     */
+    STIFF
+  }
+
   /** The constraint functions of one simulation. */
   interface Evaluator {
     /** The number of functions. */
     int count();
 
-    /** The particles that function {@code c} depends on. */
+    /** The particles that function {@code c} depends on, each once. */
     int[] particles(int c);
 
     /**
@@ -21,5 +38,14 @@ public interface Constraint extends Role {
      * of its particles in turn.
      */
     double evaluate(int c, Vectors x, double[] gradient, int offset);
+
+    /** The distance at which function {@code c} holds its two particles, or NaN if not a bond. */
+    default double bondLength(int c) {
+      return Double.NaN;
+    }
+
+    default Statistics statistics() {
+      return Statistics.RIGID;
+    }
   }
 }

@@ -20,6 +20,13 @@ public final class Loads {
     forces = new Vectors(size);
   }
 
+  /** Zero loads for which forces may skip the energy and the virial. */
+  public static Loads withoutTotals(int size) {
+    Loads loads = new Loads(size);
+    loads.totals = false;
+    return loads;
+  }
+
   /** Starts again on the given zeroed arrays; torques may be null until needed. */
   Loads start(Vectors forces, Vectors torques, boolean totals) {
     this.forces = forces;

@@ -42,6 +42,12 @@ public interface Mobility extends Role {
     void applyInverse(Vectors x, Vectors u, Vectors out);
   }
 
+  /** An operator that couples no particles: each has a symmetric 3 by 3 mobility of its own. */
+  interface Local extends SquareRoot, Invertible {
+    /** Writes xx, xy, xz, yy, yz and zz for each particle in turn. */
+    void blocks(Vectors x, double[] out);
+  }
+
   /** An operator that couples neither particles nor axes. */
   interface Diagonal extends SquareRoot, Invertible {
     /** The mobility of each particle along each axis. */

@@ -1,0 +1,377 @@
+package dev.jostle.constraint;
+
+import dev.jostle.math.Blas;
+import dev.jostle.math.Require;
+import dev.jostle.math.SimulationException;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Constraint;
+import dev.jostle.sim.Mobility;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * The projections with which an integrator, built in or your own, keeps to the constraints of one
+ * simulation. With N = ∂g/∂x there are two matrices: the metric G = N m⁻¹ Nᵀ, for masses m, and H =
+ * N M Nᵀ, for the mobility M. Both are taken at the point last given to {@link #at}.
+ *
+ * <pre>{@code
+ * Integrator predictorCorrector = step -> {
+ *   var rods = ConstraintGeometry.of(step);
+ *   var x = step.positions();
+ *   var f = rods.at(x).addMetricForce(Constraint.Statistics.STIFF, step.forces(x));
+ *   var move = step.velocity(x, f).add(step.thermalDrift(x)).scale(step.dt()).add(step.brownian(x));
+ *   rods.at(step.copy(x).add(0.5, move)).correct(x.add(move));
+ * };
+ * }</pre>
+ *
+ * <p>Without hydrodynamic interactions every operation is O(N) for chains and rings.
+ */
+public final class ConstraintGeometry {
+  /** The relative error to which {@link #correct} and {@link #restore} meet each constraint. */
+  public static final double TOLERANCE = 1e-8;
+
+  private static final int MAX_PASSES = 100;
+  private static final int LARGEST_DENSE = 24;
+
+  /** A Picard pass gains about this factor, so a tighter inner solve would be wasted. */
+  private static final double INNER_TOLERANCE = 0.03;
+
+  private static final List<Function<Setup, ConstraintGeometry>> FACTORIES =
+      Arrays.stream(TensionSolver.values()).map(ConstraintGeometry::factory).toList();
+
+  final Setup setup;
+  final Jacobian jacobian;
+  final double[] multipliers;
+
+  private final Gram metric;
+  private final Tensions tensions;
+  private final Vectors point;
+  private final Vectors mobilityPoint;
+  private final Vectors force;
+  private final Vectors velocity;
+  private final double[] residuals;
+  private ConstraintStress stress;
+
+  /** A geometry apart from those that the system keeps, with masses along each axis. */
+  public ConstraintGeometry(Setup setup, TensionSolver solver, Vectors masses) {
+    this.setup = setup;
+    int size = setup.size();
+    jacobian = Jacobian.of(new ConstraintList(setup));
+    Vectors inverse = masses.copy();
+    Arrays.setAll(inverse.data(), k -> masses.x(0) / Require.positive("mass", masses.data()[k]));
+    metric = new Gram(jacobian, new Weights(size).setDiagonal(inverse));
+    tensions = tensions(Require.present("solver", solver));
+    point = new Vectors(size);
+    mobilityPoint = new Vectors(size);
+    force = new Vectors(size);
+    velocity = new Vectors(size);
+    multipliers = new double[jacobian.count];
+    residuals = new double[jacobian.count];
+    at(setup.particles().positions());
+  }
+
+  /** The geometry that belongs to this step's simulation. */
+  public static ConstraintGeometry of(Step step) {
+    return of(step.setup(), TensionSolver.AUTOMATIC);
+  }
+
+  /** The geometry that a system keeps for a solver. */
+  public static ConstraintGeometry of(Setup setup, TensionSolver solver) {
+    return setup.workspace(solver, ConstraintGeometry.class, FACTORIES.get(solver.ordinal()));
+  }
+
+  /**
+   * For {@code Integrator.check}: refuses redundant constraints and a start that misses them by
+   * more than a tenth, and moves a start that misses them by less onto them.
+   */
+  public void prepareStart() {
+    Vectors start = setup.particles().positions();
+    double violation = violation(start);
+    try {
+      if (!(violation <= 0.11)) {
+        throw new SimulationException(
+            worstResidual() + ". Place the particles closer to the constraints");
+      }
+      at(start).metric.factored();
+      Vectors moved = start.copy();
+      if (!newton(moved)) {
+        throw new SimulationException(
+            "the constraints cannot all be met: "
+                + worstResidual()
+                + ". Look for lengths that contradict each other");
+      }
+      start.set(moved);
+    } catch (SimulationException failure) {
+      throw new IllegalArgumentException("At the start, " + failure.getMessage(), failure);
+    }
+  }
+
+  /** Takes N and M at positions x, which are copied. */
+  public ConstraintGeometry at(Vectors x) {
+    return linearize(x, point);
+  }
+
+  /** Takes N at x and M at other positions. */
+  public ConstraintGeometry at(Vectors x, Vectors mobilityAt) {
+    return linearize(x, mobilityPoint.set(mobilityAt));
+  }
+
+  /** Whether the constraints are independent here, so that the projections exist. */
+  public boolean isRegular() {
+    return tensions.failedRow() < 0;
+  }
+
+  /** Removes from a force its part across the constraints, in place: f - Nᵀ G⁻¹ N m⁻¹ f. */
+  public Vectors projectForce(Vectors f) {
+    metric.weights.multiply(f.data(), velocity.data());
+    jacobian.multiply(velocity.data(), multipliers);
+    metric.factored().solve(multipliers);
+    Blas.scale(-1, multipliers, multipliers);
+    jacobian.addTransposed(1, multipliers, f.data());
+    return f;
+  }
+
+  /** Adds the tensions that keep a velocity along the constraints, in place: u - M Nᵀ H⁻¹ N u. */
+  public Vectors projectVelocity(Vectors u) {
+    return u.add(response(solveAgainst(u)));
+  }
+
+  /** out = M f. */
+  Vectors mobilityTimes(Vectors f, Vectors out) {
+    tensions.mobilityTimes(f, out);
+    return out;
+  }
+
+  /**
+   * Adds to f the force ±kT ∇ ln √det G that takes a scheme, which by itself would have the
+   * statistics {@code own}, to those of the constraints. If the two agree it adds nothing.
+   */
+  public Vectors addMetricForce(Constraint.Statistics own, Vectors f) {
+    if (own != jacobian.list.statistics) {
+      double kT = setup.solvent().kT();
+      metric.addLogRootGradient(own == Constraint.Statistics.STIFF ? kT : -kT, f.data());
+    }
+    return f;
+  }
+
+  /** The potential of {@link #addMetricForce}, up to a constant. */
+  public double metricEnergy(Constraint.Statistics own) {
+    if (own == jacobian.list.statistics) {
+      return 0;
+    }
+    double energy = setup.solvent().kT() * metric.factored().logDeterminant() / 2;
+    return own == Constraint.Statistics.STIFF ? -energy : energy;
+  }
+
+  /**
+   * Moves x onto the constraints along M Nᵀ, which stays fixed, by Picard iteration. Returns the
+   * number of passes.
+   */
+  public int correct(Vectors x) {
+    return correct(x, TOLERANCE);
+  }
+
+  /** One pass of {@link #correct}: x - M Nᵀ H⁻¹ g(x), in place. At N(x) it is a Newton step. */
+  public Vectors applyImpulses(Vectors x) {
+    jacobian.residuals(x, multipliers);
+    Blas.scale(-1, multipliers, multipliers);
+    tensions.solve(multipliers, TOLERANCE);
+    return x.add(response(multipliers));
+  }
+
+  /**
+   * Moves x to the nearest point that meets the constraints, by Newton's method with the metric G.
+   * This is for errors beyond first order in the step; it leaves the geometry at or near x.
+   */
+  public Vectors restore(Vectors x) {
+    double before = violation(x);
+    if (!(before <= TOLERANCE) && !newton(x)) {
+      throw failure("Newton's method", before);
+    }
+    return x;
+  }
+
+  /** The largest error of a constraint at x: relative to its length for a bond, else in radii. */
+  public double violation(Vectors x) {
+    jacobian.residuals(x, residuals);
+    return jacobian.violation(residuals);
+  }
+
+  /** The root mean square of those errors. */
+  public double rmsViolation(Vectors x) {
+    jacobian.residuals(x, residuals);
+    double sum = 0;
+    for (int c = 0; c < residuals.length; c++) {
+      double error = jacobian.relative(residuals, c);
+      sum += error * error;
+    }
+    return Math.sqrt(sum / residuals.length);
+  }
+
+  /**
+   * The multipliers λ of the last projection or correction, whose force or impulse is Nᵀ λ, in the
+   * order in which the constraints were given. For a bond, -λ is the tension.
+   */
+  public double[] multipliers() {
+    double[] ordered = new double[multipliers.length];
+    for (int c = 0; c < ordered.length; c++) {
+      ordered[jacobian.list.rows.get(c).position] = multipliers[c];
+    }
+    return ordered;
+  }
+
+  /** Adds factor Σ r Fᵀ of the force Nᵀ λ of those multipliers to the nine entries of a virial. */
+  public void addVirial(double factor, double[] virial) {
+    jacobian.addTransposed(factor, multipliers, force.clear().data());
+    addVirial(force, virial);
+  }
+
+  /** Adds Σ r Fᵀ of forces that act here to the nine entries of a virial. */
+  public void addVirial(Vectors f, double[] virial) {
+    ParticleSums.addVirial(point, f, virial);
+  }
+
+  /**
+   * For the end of a step without inertia: if the stress will be read, adds the tensions' share,
+   * split by origin and free of noise of order 1/√dt. Nothing may be drawn afterwards.
+   */
+  public void recordStress(Step step) {
+    if (step.wantsStress()) {
+      stress = stress == null ? new ConstraintStress(this) : stress;
+      stress.record(step);
+    }
+  }
+
+  /** The products with a mobility that couples particles, so far. */
+  public long products() {
+    return tensions.products();
+  }
+
+  /**
+   * The error for a solver that gave up: it names the worst constraint of the last {@link
+   * #violation}, and a time step for the violation that it started from.
+   */
+  public SimulationException failure(String solver, double startingViolation) {
+    double shrink = startingViolation > 0.2 ? 0.05 / startingViolation : 0.25;
+    return new SimulationException(
+        String.format(
+            Locale.ROOT,
+            "%s did not converge: %s. Try a time step of %.1e",
+            solver,
+            worstResidual(),
+            setup.timeStep() * Math.max(shrink, 1e-4)));
+  }
+
+  int correct(Vectors x, double tolerance) {
+    Arrays.fill(multipliers, 0);
+    double before = violation(x);
+    double violation = before;
+    int passes = 0;
+    while (!isMet(violation, tolerance, passes, x)) {
+      if (passes++ == MAX_PASSES || !(violation < 1e3 * Math.max(1, before))) {
+        throw failure("the Picard iteration for the tensions", before);
+      }
+      Blas.scale(-1, residuals, residuals);
+      tensions.solve(residuals, INNER_TOLERANCE);
+      Blas.axpy(1, residuals, multipliers);
+      violation = violation(x.add(response(residuals)));
+    }
+    return passes;
+  }
+
+  /** Sets the multipliers to -H⁻¹ N u. */
+  double[] solveAgainst(Vectors u) {
+    jacobian.multiply(u.data(), multipliers);
+    Blas.scale(-1, multipliers, multipliers);
+    tensions.solve(multipliers, TOLERANCE);
+    return multipliers;
+  }
+
+  /** Whether the tolerance is met, or rounding far from the origin allows no better. */
+  private boolean isMet(double violation, double tolerance, int passes, Vectors x) {
+    return violation <= tolerance
+        || (passes > 8 && violation <= 8 * Math.ulp(x.norm()) / jacobian.list.shortestLength);
+  }
+
+  /** Starts from the residuals of x, and factors again only when convergence is slow. */
+  private boolean newton(Vectors x) {
+    double violation = jacobian.violation(residuals);
+    double before = violation;
+    for (int pass = 0; !isMet(violation, TOLERANCE, pass, x); pass++) {
+      if (!(violation < 0.03 * before)) {
+        at(x);
+      }
+      if (pass == MAX_PASSES || !(violation < 1e6) || metric.failedRow() >= 0) {
+        return false;
+      }
+      metric.factored().solve(residuals);
+      jacobian.addTransposed(-1, residuals, force.clear().data());
+      metric.weights.multiply(force.data(), velocity.data());
+      before = violation;
+      violation = violation(x.add(velocity));
+    }
+    return true;
+  }
+
+  private ConstraintGeometry linearize(Vectors x, Vectors mobilityAt) {
+    jacobian.evaluate(point.set(x));
+    metric.invalidate();
+    tensions.moveTo(mobilityAt);
+    return this;
+  }
+
+  /** M Nᵀ λ. */
+  private Vectors response(double[] lambda) {
+    jacobian.addTransposed(1, lambda, force.clear().data());
+    return mobilityTimes(force, velocity);
+  }
+
+  private String worstResidual() {
+    int c = jacobian.worst(residuals);
+    return String.format(
+        Locale.ROOT,
+        "%s has a relative residual of %.3g",
+        jacobian.list.rows.get(c),
+        jacobian.relative(residuals, c));
+  }
+
+  private static Function<Setup, ConstraintGeometry> factory(TensionSolver solver) {
+    return setup ->
+        new ConstraintGeometry(setup, solver, ParticleSums.perAxis(setup.particles().masses()));
+  }
+
+  private Tensions tensions(TensionSolver solver) {
+    if (!setup.hasMobility() || solver == TensionSolver.INCONSISTENT_STOKES) {
+      double[] radii = setup.particles().radii();
+      Arrays.setAll(radii, i -> 1 / setup.solvent().friction(radii[i]));
+      return new LocalTensions(jacobian, ParticleSums.perAxis(radii), metric);
+    }
+    Mobility.Operator mobility = setup.mobility();
+    if (mobility instanceof Mobility.Diagonal constant && constant.isConstant()) {
+      Vectors diagonal = new Vectors(setup.size());
+      constant.diagonal(setup.particles().positions(), diagonal);
+      return new LocalTensions(jacobian, diagonal, metric);
+    }
+    if (mobility instanceof Mobility.Diagonal || mobility instanceof Mobility.Local) {
+      return new LocalTensions(jacobian, mobility);
+    }
+    if (solver == TensionSolver.DENSE
+        || (solver == TensionSolver.AUTOMATIC && jacobian.count <= LARGEST_DENSE)) {
+      return new DenseTensions(jacobian, mobility);
+    }
+    return new IterativeTensions(
+        jacobian,
+        mobility,
+        metric,
+        (in, out) -> {
+          System.arraycopy(in, 0, out, 0, in.length);
+          if (solver != TensionSolver.UNPRECONDITIONED) {
+            metric.factored().solve(out);
+          }
+        });
+  }
+}

@@ -1,0 +1,34 @@
+package dev.jostle.integrator;
+
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Integrator;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+
+/**
+ * The classical fourth-order Runge-Kutta rule on the constrained velocity of {@link
+ * ConstrainedMidpoint}, with the projected random force held over all four stages (Barkema and van
+ * Leeuwen, Phys. Rev. E 95, 012502, 2017, Sec. VI). With noise its weak order is one.
+ */
+public final class ConstrainedRungeKutta implements Integrator {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  public void check(Setup setup) {
+    FrozenForce.check(setup);
+  }
+
+  @Override
+  public void advance(Step step) {
+    FrozenForce stages = FrozenForce.of(step.setup());
+    double dt = step.dt();
+    Vectors x = step.positions();
+    Vectors trial = step.scratch();
+    Vectors k1 = stages.begin(step, true);
+    Vectors k2 = stages.velocity(step, trial.set(x).add(dt / 2, k1), 0.5);
+    Vectors k3 = stages.velocity(step, trial.set(x).add(dt / 2, k2), 0.5);
+    Vectors k4 = stages.velocity(step, trial.set(x).add(dt, k3), 1);
+    x.add(dt / 6, k1.add(2, k2.add(k3)).add(k4));
+    stages.end(step);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.jostle.integrator;
+
+import dev.jostle.constraint.ConstraintGeometry;
+import dev.jostle.constraint.TensionSolver;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+
+/** What the schemes share that step as if there were no constraints, and then correct. */
+final class FreeMove {
+  private FreeMove() {}
+
+  /** The Ermak-McCammon displacement, with one more force. */
+  static Vectors of(Step step, Vectors extraForce) {
+    Vectors x = step.positions();
+    Vectors u = step.velocity(x, step.forces(x).add(extraForce)).add(step.thermalDrift(x));
+    return u.scale(step.dt()).add(step.brownian(x));
+  }
+
+  static void check(Setup setup, TensionSolver solver) {
+    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    setup.mobility();
+    ConstraintGeometry.of(setup, solver).prepareStart();
+  }
+}

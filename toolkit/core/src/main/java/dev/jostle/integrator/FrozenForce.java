@@ -1,0 +1,66 @@
+package dev.jostle.integrator;
+
+import dev.jostle.constraint.ConstraintGeometry;
+import dev.jostle.constraint.MidStep;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+
+/** The stages of a constrained step whose random force is drawn once and then held. */
+final class FrozenForce {
+  private final MidStep motion;
+  private final ConstraintGeometry geometry;
+
+  private FrozenForce(Setup setup) {
+    motion = new MidStep(setup);
+    geometry = motion.geometry();
+  }
+
+  static FrozenForce of(Setup setup) {
+    return setup.workspace(FrozenForce.class, FrozenForce.class, FrozenForce::new);
+  }
+
+  static void check(Setup setup) {
+    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    of(setup).geometry.prepareStart();
+  }
+
+  ConstraintGeometry geometry() {
+    return geometry;
+  }
+
+  /** Draws the random force, and returns the velocity at the start of the step. */
+  Vectors begin(Step step, boolean projected) {
+    Vectors x = step.positions();
+    Vectors random = step.stage("random force", motion.freeze(x, step.brownian(x)));
+    geometry.at(x);
+    if (projected) {
+      step.stage("projected random force", geometry.projectForce(random));
+    }
+    return velocityHere(step, x, 0);
+  }
+
+  /** The velocity at trial positions, a fraction of the way through the step. */
+  Vectors velocity(Step step, Vectors x, double fraction) {
+    geometry.at(x);
+    return velocityHere(step, x, fraction);
+  }
+
+  /** Puts the positions back onto the constraints, and records the stress. */
+  void end(Step step) {
+    if (step.isExplaining()) {
+      step.stage("violation before restoring", geometry.violation(step.positions()));
+    }
+    geometry.restore(step.positions());
+    geometry.recordStress(step);
+  }
+
+  private Vectors velocityHere(Step step, Vectors x, double fraction) {
+    Vectors f = step.forces(x, step.time() + fraction * step.dt());
+    Vectors u = motion.velocity(x, f, step.scratch());
+    if (step.isExplaining()) {
+      step.stage("multipliers", geometry.multipliers());
+    }
+    return step.stage("velocity", u);
+  }
+}
