@@ -132,6 +132,23 @@ public final class Plot implements Graphic {
     return heatMap(value, pairs(table, x, y), TableSeries.numbers(table, value)).labels(x, y);
   }
 
+  /** A heat map of a table's third column over its first two, as of a slice of a field. */
+  public static Plot heatMap(Table slice) {
+    List<String> names = firstColumns(slice, 3);
+    return heatMap(slice, names.get(0), names.get(1), names.get(2));
+  }
+
+  /** The vectors in a table's third and fourth columns, at the points in its first two. */
+  public static Plot arrows(Table slice) {
+    List<String> names = firstColumns(slice, 4);
+    return arrows(slice, names.get(0), names.get(1), names.get(2), names.get(3));
+  }
+
+  private static List<String> firstColumns(Table table, int count) {
+    Require.atLeast("the number of columns", table.columnCount(), count);
+    return table.columnNames();
+  }
+
   /** A heat map with {@code values[i][j]} at {@code (x[i], y[j])}. */
   public static Plot heatMap(double[] x, double[] y, double[][] values) {
     return heatMap("", Grids.points(x, y), Grids.flat("values", values, x, y));

@@ -1,15 +1,68 @@
 package dev.jostle.sim;
 
-/** An explicit solvent on a grid. The integrator advances it and couples the particles to it. */
-@FunctionalInterface
+import dev.jostle.grid.Grid;
+import dev.jostle.grid.Patch;
+import dev.jostle.grid.PointFunction;
+import dev.jostle.grid.ScalarField;
+import dev.jostle.grid.VectorField;
+import dev.jostle.math.Vec3;
+import dev.jostle.model.Tabular;
+import tech.tablesaw.api.Table;
+
+/**
+ * An explicit solvent on a grid. The integrator advances it and couples the particles to it. It
+ * takes its viscosity, temperature and density from the solvent, and its extent from the box.
+ */
 public interface Fluid extends Role {
+  /** The side of a grid cell. */
+  double spacing();
+
   /** Checks that this fluid suits the system, and makes its solver for one simulation. */
   Solver bind(Setup setup);
 
-  /** The fluid of one simulation. */
-  interface Solver extends Stateful {
+  /** The fluid of one simulation, at rest at first. All values are in the simulation's units. */
+  interface Solver extends Stateful, Tabular {
+    Grid grid();
+
+    /** A copy of the velocity, named "u". */
+    VectorField velocity();
+
+    /** A copy of the mass density. */
+    ScalarField density();
+
+    /** A copy of the pressure, up to a constant. */
+    ScalarField pressure();
+
+    /** Replaces the flow. An incompressible fluid takes the part without divergence. */
+    void setVelocity(PointFunction velocity);
+
+    /** The total momentum, Σ ρ u h³. */
+    default Vec3 momentum() {
+      return velocity().sum().times(density().mean() * grid().cellVolume());
+    }
+
+    /** The total kinetic energy, Σ ρ u² h³ / 2. */
+    default double kineticEnergy() {
+      return velocity().sumOfSquares() * density().mean() * grid().cellVolume() / 2;
+    }
+
+    /** The velocity at each site. */
+    @Override
+    default Table table() {
+      return velocity().table();
+    }
+
+    /** Throws, with the remedy, if something that moves at this speed would break the fluid. */
+    default void requireSpeed(String what, double speed) {}
+
+    /** Fills in the present velocities of a patch, from slot {@code first} on. */
+    void readVelocities(Patch patch, int first);
+
     /** Advances the fluid by the step's time, drawing its noise from the step. */
     void advance(Step step);
+
+    /** The same, while the fluid takes up the impulses of a patch as a force over the step. */
+    void advance(Step step, Patch impulses);
 
     /** Called before each step, to make {@link #rollBack} possible. */
     void mark();

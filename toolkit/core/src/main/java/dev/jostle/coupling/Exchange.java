@@ -1,0 +1,276 @@
+package dev.jostle.coupling;
+
+import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.math.Blas;
+import dev.jostle.math.ConjugateGradient;
+import dev.jostle.math.LinearOperator;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Particles;
+import dev.jostle.sim.Loads;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+import java.util.Arrays;
+
+/**
+ * The steps of a {@link FrictionCoupling} for one simulation. Every scheme finds the impulse that
+ * each contact takes in a substep of length h,
+ *
+ * <pre>p = −γh (v − u) + √(2kTγh) ξ,</pre>
+ *
+ * and they differ in the v and u that they put in.
+ */
+final class Exchange {
+  static final String FORCE = "force of the fluid";
+  static final String TORQUE = "torque of the fluid";
+
+  private final CouplingSettings settings;
+  private final Particles particles;
+  private final NodeBodies bodies;
+  private final Contacts contacts;
+  private final int perNode;
+  private final double h;
+  private final double noiseScale;
+
+  // For each contact.
+  private final double[] rootFriction;
+  private final double[] noise;
+  private final Vectors flow;
+  private final Vectors slip;
+  private final Vectors impulses;
+  private final Vectors trial;
+
+  // For each particle.
+  private final Vectors forces;
+  private final Vectors torques;
+  private final Vectors total;
+  private final Vectors angular;
+  private final Vectors midVelocities;
+  private final Vectors midSpins;
+
+  private final ConjugateGradient solver;
+  private final LinearOperator midpointMatrix = this::midpointMatrix;
+
+  Exchange(Setup setup, CouplingSettings settings) {
+    this.settings = settings;
+    particles = setup.particles();
+    perNode = Contacts.perNode(setup, settings);
+    bodies = new NodeBodies(setup, settings, perNode);
+    contacts = new Contacts(setup, settings, bodies.nodeCount());
+    h = setup.timeStep() / settings.substeps;
+    noiseScale = settings.noisy ? Math.sqrt(2 * setup.solvent().kT()) : 0;
+
+    int m = bodies.nodeCount() * perNode;
+    rootFriction = new double[3 * m];
+    noise = new double[3 * m];
+    flow = new Vectors(m);
+    slip = new Vectors(m);
+    impulses = new Vectors(m);
+    trial = new Vectors(m);
+    int n = bodies.size();
+    forces = new Vectors(n);
+    torques = new Vectors(n);
+    total = new Vectors(n);
+    angular = new Vectors(n);
+    midVelocities = new Vectors(n);
+    midSpins = new Vectors(n);
+    boolean implicit = settings.scheme == Scheme.IMPLICIT;
+    solver = implicit ? new ConjugateGradient(3 * m, settings.tolerance, 5000) : null;
+
+    CouplingChecks.requireInFluid(setup, bodies);
+    locate();
+    updateFrictions();
+    if (!implicit) {
+      CouplingChecks.requireStable(bodies, contacts, h, noise.length, this::dampingMatrix);
+    }
+  }
+
+  void advance(Step step) {
+    contacts.begin();
+    Arrays.fill(step.kept(FORCE, total.data().length), 0);
+    Arrays.fill(step.kept(TORQUE, total.data().length), 0);
+    for (int substep = 0; substep < settings.substeps; substep++) {
+      double time = step.time() + substep * h;
+      switch (settings.scheme) {
+        case IMPLICIT, HEUN -> midpoint(step, time);
+        case VERLET -> verlet(step, time, substep);
+        default -> euler(step, time);
+      }
+    }
+    contacts.advanceFluid(step);
+  }
+
+  private void euler(Step step, double time) {
+    Vectors v = step.velocities();
+    for (int i = 0; i < bodies.size(); i++) {
+      if (bodies.isOverdamped(i)) {
+        v.set(i, 0, 0, 0);
+      }
+    }
+    sense(step, time);
+    friction(v, bodies.spins());
+    kickBodies(1);
+    for (int i = 0; i < bodies.size(); i++) {
+      if (bodies.isOverdamped(i)) {
+        total.set(i, -h * forces.x(i), -h * forces.y(i), -h * forces.z(i));
+        impulses.set(bodies.firstNode(i), total.x(i), total.y(i), total.z(i));
+      }
+    }
+    react(step, 1);
+    bodies.drift(h);
+  }
+
+  /** The impulse found at the end of a substep serves the half kicks on both sides of it. */
+  private void verlet(Step step, double time, int substep) {
+    if (substep == 0 && step.index() == 0) {
+      sense(step, time);
+      friction(step.velocities(), bodies.spins());
+    } else if (substep == 0) {
+      carry(step, false);
+      locate();
+    }
+    kickBodies(0.5);
+    react(step, 0.5);
+    bodies.drift(h);
+    sense(step, time + h);
+    friction(step.velocities(), bodies.spins());
+    kickBodies(0.5);
+    react(step, 0.5);
+    if (substep == settings.substeps - 1) {
+      carry(step, true);
+    }
+  }
+
+  private void midpoint(Step step, double time) {
+    bodies.drift(h / 2);
+    sense(step, time + h / 2);
+    midVelocities.set(step.velocities());
+    midSpins.set(bodies.spins());
+    bodies.kick(h / 2, forces, torques, midVelocities, midSpins);
+    if (settings.scheme == Scheme.IMPLICIT) {
+      solveMidpoint(step);
+    } else {
+      friction(step.velocities(), bodies.spins());
+      bodies.sum(impulses, total, angular);
+      bodies.kick(0.5, total, angular, midVelocities, midSpins);
+      friction(midVelocities, midSpins);
+    }
+    kickBodies(1);
+    react(step, 1);
+    bodies.drift(h / 2);
+  }
+
+  /** With G = √(γh) and p = G y, solves (1 + G R G / 2) y = −G (v − u) + √(2kT) ξ. */
+  private void solveMidpoint(Step step) {
+    double[] y = step.kept("scaled impulses", noise.length);
+    if (noiseScale > 0) {
+      Arrays.fill(y, 0);
+    }
+    scaledFriction(midVelocities, midSpins);
+    step.stage("iterations", solver.solve(midpointMatrix, slip.data(), y));
+    timesRootFriction(y, impulses.data());
+  }
+
+  private void midpointMatrix(double[] y, double[] out) {
+    dampingMatrix(y, out);
+    Blas.scale(0.5, out, out);
+    Blas.axpy(1, y, out);
+  }
+
+  /** G R G y, where R p is the change of v − u that impulses p make. */
+  private void dampingMatrix(double[] y, double[] out) {
+    timesRootFriction(y, impulses.data());
+    contacts.response(impulses, trial);
+    bodies.sum(impulses, total, angular);
+    bodies.kick(1, total, angular, midVelocities.clear(), midSpins.clear());
+    bodies.velocities(midVelocities, midSpins, impulses);
+    timesRootFriction(trial.add(impulses).data(), out);
+  }
+
+  /** Finds the forces, the fluid's velocity and new noise, where the particles are. */
+  private void sense(Step step, double time) {
+    int mark = step.scratchMark();
+    if (particles.hasOrientations()) {
+      Loads loads = step.loads(step.positions(), particles.orientations(), time);
+      forces.set(loads.forces());
+      torques.set(loads.torques());
+    } else {
+      forces.set(step.forces(step.positions(), time));
+    }
+    step.releaseScratch(mark);
+    locate();
+    if (perNode > 1) {
+      updateFrictions();
+    }
+    contacts.velocities(flow);
+    step.stage("fluid velocity", flow.data());
+    if (noiseScale > 0) {
+      step.random().gaussian(noise);
+      step.stage("noise", noise);
+    }
+  }
+
+  private void friction(Vectors velocities, Vectors spins) {
+    scaledFriction(velocities, spins);
+    timesRootFriction(slip.data(), impulses.data());
+  }
+
+  /** Leaves −G (v − u) + √(2kT) ξ in {@code slip}. */
+  private void scaledFriction(Vectors velocities, Vectors spins) {
+    bodies.velocities(velocities, spins, slip);
+    double[] s = slip.data();
+    double[] u = flow.data();
+    for (int k = 0; k < s.length; k++) {
+      s[k] = rootFriction[k] * (u[k] - s[k]) + noiseScale * noise[k];
+    }
+  }
+
+  private void kickBodies(double part) {
+    bodies.sum(impulses, total, angular);
+    bodies.kick(part, total, angular, particles.velocities(), bodies.spins());
+    bodies.kick(part * h, forces, torques, particles.velocities(), bodies.spins());
+  }
+
+  /** Gives the fluid what the bodies took. */
+  private void react(Step step, double part) {
+    contacts.deposit(-part, impulses);
+    Blas.axpy(part / step.dt(), total.data(), step.kept(FORCE, total.data().length));
+    Blas.axpy(part / step.dt(), angular.data(), step.kept(TORQUE, total.data().length));
+    if (step.isExplaining()) {
+      step.stage("impulse from the fluid", total.copy().scale(part));
+      step.stage("velocity", step.velocities());
+    }
+  }
+
+  /** Moves what the next half kick needs into or out of the kept arrays. */
+  private void carry(Step step, boolean saving) {
+    carry(step.kept("forces", forces.data().length), forces.data(), saving);
+    carry(step.kept("torques", torques.data().length), torques.data(), saving);
+    carry(step.kept("impulses", noise.length), impulses.data(), saving);
+  }
+
+  private static void carry(double[] kept, double[] live, boolean saving) {
+    System.arraycopy(saving ? live : kept, 0, saving ? kept : live, 0, live.length);
+  }
+
+  private void locate() {
+    contacts.locate(bodies.place());
+  }
+
+  private void updateFrictions() {
+    int m = impulses.size();
+    for (int i = 0; i < bodies.size(); i++) {
+      for (int c = bodies.firstNode(i) * perNode; c < bodies.firstNode(i + 1) * perNode; c++) {
+        double root = Math.sqrt(bodies.nodeFriction(i) * contacts.share(c) * h);
+        rootFriction[c] = root;
+        rootFriction[m + c] = root;
+        rootFriction[2 * m + c] = root;
+      }
+    }
+  }
+
+  private void timesRootFriction(double[] in, double[] out) {
+    for (int k = 0; k < in.length; k++) {
+      out[k] = rootFriction[k] * in[k];
+    }
+  }
+}

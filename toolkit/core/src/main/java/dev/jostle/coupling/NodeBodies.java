@@ -1,0 +1,231 @@
+package dev.jostle.coupling;
+
+import dev.jostle.coupling.CouplingSettings.Choice;
+import dev.jostle.coupling.CouplingSettings.Motion;
+import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.math.Mat3;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Quaternion;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Particles;
+import dev.jostle.sim.Setup;
+import java.util.Arrays;
+
+/**
+ * The particles as rigid bodies made of nodes. Each node has {@code contacts} places in the arrays
+ * of velocities and impulses: one, or one per site under it.
+ */
+final class NodeBodies {
+  private final Particles particles;
+  private final int count;
+  private final int contacts;
+  private final double[] frictions;
+  private final Shell[] shells;
+  private final Motion[] motions;
+  private final boolean[] overdamped;
+  private final double[] inverseMasses;
+  private final double[] inverseInertias;
+  private final int[] firstNodes;
+  private final Vectors arms;
+  private final Vectors nodes;
+  private final Vectors spins;
+
+  NodeBodies(Setup setup, CouplingSettings settings, int contacts) {
+    this.contacts = contacts;
+    particles = setup.particles();
+    count = particles.size();
+    frictions = new double[count];
+    shells = new Shell[count];
+    motions = new Motion[count];
+    Arrays.setAll(frictions, i -> setup.solvent().friction(particles.radius(i)));
+    Arrays.fill(motions, Motion.FREE);
+    settings.choices.forEach(this::choose);
+
+    overdamped = new boolean[count];
+    inverseMasses = new double[count];
+    inverseInertias = new double[count];
+    firstNodes = new int[count + 1];
+    for (int i = 0; i < count; i++) {
+      firstNodes[i + 1] = firstNodes[i] + (shells[i] == null ? 1 : shells[i].size());
+      if (shells[i] != null && !particles.hasOrientations()) {
+        throw new IllegalArgumentException(
+            "a shell turns, so the particles need orientations; give them with"
+                + " particles.withOrientations(new Orientations(particles.size()))");
+      }
+      if (motions[i] == Motion.FREE) {
+        weigh(i, settings.scheme, setup.timeStep() / settings.substeps);
+      }
+    }
+    arms = new Vectors(firstNodes[count]);
+    nodes = new Vectors(firstNodes[count]);
+    spins = particles.hasOrientations() ? particles.angularVelocities() : new Vectors(count);
+  }
+
+  int size() {
+    return count;
+  }
+
+  int nodeCount() {
+    return firstNodes[count];
+  }
+
+  /** The nodes of particle i are those from this one to before that of i + 1. */
+  int firstNode(int i) {
+    return firstNodes[i];
+  }
+
+  /** The friction of each node of a particle. */
+  double nodeFriction(int i) {
+    return frictions[i] / (firstNodes[i + 1] - firstNodes[i]);
+  }
+
+  double inverseMass(int i) {
+    return inverseMasses[i];
+  }
+
+  boolean isOverdamped(int i) {
+    return overdamped[i];
+  }
+
+  /** The live angular velocities, or zeros. */
+  Vectors spins() {
+    return spins;
+  }
+
+  /** Finds the nodes from the positions and orientations. */
+  Vectors place() {
+    Vectors x = particles.positions();
+    for (int i = 0; i < count; i++) {
+      if (shells[i] == null) {
+        nodes.set(firstNodes[i], x.x(i), x.y(i), x.z(i));
+      } else {
+        placeShell(i, x.x(i), x.y(i), x.z(i));
+      }
+    }
+    return nodes;
+  }
+
+  void drift(double time) {
+    double[] x = particles.positions().data();
+    double[] v = particles.velocities().data();
+    for (int i = 0; i < count; i++) {
+      if (motions[i] == Motion.HELD) {
+        continue;
+      }
+      for (int k = i; k < x.length; k += count) {
+        x[k] += time * v[k];
+      }
+      if (shells[i] != null) {
+        Orientations q = particles.orientations();
+        q.set(i, Quaternion.rotation(spins.get(i).times(time)).times(q.get(i)).unit());
+      }
+    }
+  }
+
+  /** Adds what {@code factor} times these impulses and angular impulses do to v and ω. */
+  void kick(double factor, Vectors impulses, Vectors angular, Vectors velocities, Vectors turning) {
+    double[] v = velocities.data();
+    double[] p = impulses.data();
+    for (int i = 0; i < count; i++) {
+      for (int k = i; k < v.length; k += count) {
+        v[k] += factor * inverseMasses[i] * p[k];
+      }
+      if (shells[i] != null) {
+        double c = factor * inverseInertias[i];
+        turning.add(i, c * angular.x(i), c * angular.y(i), c * angular.z(i));
+      }
+    }
+  }
+
+  /** Sets the velocity of each contact to v + ω × r. */
+  void velocities(Vectors v, Vectors omega, Vectors out) {
+    double[] r = arms.data();
+    double[] u = out.data();
+    int n = arms.size();
+    int m = out.size();
+    for (int i = 0; i < count; i++) {
+      double vx = v.x(i);
+      double vy = v.y(i);
+      double vz = v.z(i);
+      double wx = omega.x(i);
+      double wy = omega.y(i);
+      double wz = omega.z(i);
+      for (int node = firstNodes[i]; node < firstNodes[i + 1]; node++) {
+        for (int c = node * contacts; c < (node + 1) * contacts; c++) {
+          u[c] = vx + wy * r[2 * n + node] - wz * r[n + node];
+          u[m + c] = vy + wz * r[node] - wx * r[2 * n + node];
+          u[2 * m + c] = vz + wx * r[n + node] - wy * r[node];
+        }
+      }
+    }
+  }
+
+  /** The adjoint of {@link #velocities}: sets Σ p and Σ r × p for each particle. */
+  void sum(Vectors impulses, Vectors total, Vectors angular) {
+    double[] r = arms.data();
+    double[] p = impulses.data();
+    int n = arms.size();
+    int m = impulses.size();
+    for (int i = 0; i < count; i++) {
+      double px = 0;
+      double py = 0;
+      double pz = 0;
+      double lx = 0;
+      double ly = 0;
+      double lz = 0;
+      for (int node = firstNodes[i]; node < firstNodes[i + 1]; node++) {
+        for (int c = node * contacts; c < (node + 1) * contacts; c++) {
+          px += p[c];
+          py += p[m + c];
+          pz += p[2 * m + c];
+          lx += r[n + node] * p[2 * m + c] - r[2 * n + node] * p[m + c];
+          ly += r[2 * n + node] * p[c] - r[node] * p[2 * m + c];
+          lz += r[node] * p[m + c] - r[n + node] * p[c];
+        }
+      }
+      total.set(i, px, py, pz);
+      angular.set(i, lx, ly, lz);
+    }
+  }
+
+  private void choose(Choice choice) {
+    for (int i : choice.group().members(particles)) {
+      frictions[i] = choice.friction() == null ? frictions[i] : choice.friction();
+      shells[i] = choice.shell() == null ? shells[i] : choice.shell();
+      motions[i] = choice.motion() == null ? motions[i] : choice.motion();
+    }
+  }
+
+  /** With the mass ζh, an Euler step forgets the old velocity: that is the overdamped rule. */
+  private void weigh(int i, Scheme scheme, double h) {
+    double mass = particles.mass(i);
+    overdamped[i] =
+        scheme == Scheme.OVERDAMPED
+            || (scheme == Scheme.EULER_OR_OVERDAMPED && mass < frictions[i] * h);
+    if (overdamped[i] && (shells[i] != null || contacts > 1)) {
+      throw new IllegalArgumentException(
+          "particle "
+              + i
+              + " would be overdamped, which takes neither a shell nor site-wise friction;"
+              + " use FrictionCoupling.implicit(), which works at any mass");
+    }
+    inverseMasses[i] = 1 / (overdamped[i] ? frictions[i] * h : mass);
+    inverseInertias[i] = shells[i] == null ? 0 : 1 / shells[i].inertia(mass);
+  }
+
+  private void placeShell(int i, double x, double y, double z) {
+    Shell shell = shells[i];
+    Mat3 rotation = particles.orientations().get(i).matrix();
+    for (int k = 0; k < shell.size(); k++) {
+      Vec3 node = shell.node(k);
+      int at = firstNodes[i] + k;
+      if (shell.turns()) {
+        arms.set(at, rotation.times(node));
+      } else {
+        arms.set(at, node);
+      }
+      nodes.set(at, x + arms.x(at), y + arms.y(at), z + arms.z(at));
+    }
+  }
+}

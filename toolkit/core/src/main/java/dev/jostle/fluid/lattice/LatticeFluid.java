@@ -1,0 +1,315 @@
+package dev.jostle.fluid.lattice;
+
+import dev.jostle.fluid.lattice.internal.Collision;
+import dev.jostle.fluid.lattice.internal.D3Q19;
+import dev.jostle.fluid.lattice.internal.LatticeKernel;
+import dev.jostle.fluid.lattice.internal.Layout;
+import dev.jostle.grid.Grid;
+import dev.jostle.grid.Patch;
+import dev.jostle.grid.PointFunction;
+import dev.jostle.grid.ScalarField;
+import dev.jostle.grid.VectorField;
+import dev.jostle.math.Require;
+import dev.jostle.math.SimulationException;
+import dev.jostle.math.Vec3;
+import dev.jostle.sim.Fluid;
+import dev.jostle.sim.Simulation;
+import dev.jostle.sim.State;
+import dev.jostle.sim.Step;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The lattice Boltzmann fluid of one simulation. Beyond what every fluid offers, it shows its modes
+ * and the forces on its boundaries. Velocity and momentum include half a step of the body force.
+ */
+public final class LatticeFluid implements Fluid.Solver {
+  private final Grid grid;
+  private final LatticeUnits units;
+  private final Collision collision;
+  private final Populations populations;
+  private final LatticeKernel kernel;
+  private final Links links;
+  private final Patch nothing;
+
+  // In lattice units.
+  private final Vec3 bodyForce;
+  private final VectorField forceField;
+  private final double[] uniformForce = new double[3];
+  private final double[] moments = new double[4];
+  private final double[] taken = new double[3 * (Links.OBSTACLES + 1)];
+  private final double[] takenAtMark = new double[taken.length];
+
+  LatticeFluid(
+      Grid grid,
+      LatticeUnits units,
+      Collision collision,
+      LatticeKernel.Factory kernel,
+      Vec3[] wallVelocities,
+      Vec3 bodyForce,
+      PointFunction forceField) {
+    this.grid = grid;
+    this.units = units;
+    this.collision = collision;
+    double perDensity = units.timeStep() / (units.solvent().density() * units.speed());
+    this.bodyForce = bodyForce.times(perDensity);
+    this.forceField =
+        forceField == null
+            ? null
+            : new VectorField(grid, "the body force").set(r -> forceField.at(r).times(perDensity));
+    Layout layout = new Layout(grid);
+    populations = new Populations(layout, collision.linear());
+    this.kernel = kernel.create(layout, collision);
+    Vec3[] walls =
+        Arrays.stream(wallVelocities).map(u -> u.times(1 / units.speed())).toArray(Vec3[]::new);
+    links = new Links(grid, layout, walls);
+    nothing = new Patch(grid);
+    if (forceField != null || bodyForce.norm() > 0) {
+      setVelocity(r -> Vec3.ZERO);
+    }
+  }
+
+  /** The fluid of a simulation with a {@link LatticeBoltzmann} fluid. */
+  public static LatticeFluid of(Simulation sim) {
+    if (sim.fluid() instanceof LatticeFluid lattice) {
+      return lattice;
+    }
+    throw new IllegalArgumentException(
+        "this simulation has another fluid; build it with .fluid(LatticeBoltzmann.withSpacing(..))");
+  }
+
+  public LatticeUnits units() {
+    return units;
+  }
+
+  @Override
+  public Grid grid() {
+    return grid;
+  }
+
+  @Override
+  public VectorField velocity() {
+    VectorField velocity = new VectorField(grid, "u");
+    double[] u = new double[3];
+    for (int site = 0; site < grid.sites(); site++) {
+      readVelocity(site, u, 0);
+      for (int axis = 0; axis < 3; axis++) {
+        velocity.data(axis)[site] = u[axis];
+      }
+    }
+    return velocity;
+  }
+
+  @Override
+  public ScalarField density() {
+    double mean = units.solvent().density();
+    return field("density", site -> mean * (1 + populations.mode(0, site)));
+  }
+
+  /** The pressure above that at rest, c_s² δρ. */
+  @Override
+  public ScalarField pressure() {
+    double scale = units.solvent().density() * units.soundSpeed() * units.soundSpeed();
+    return field("pressure", site -> scale * populations.mode(0, site));
+  }
+
+  /**
+   * Mode k from 0 to 18, less its equilibrium part, in units of its thermal fluctuation (Dünweg,
+   * Schiller and Ladd, Eq. 47 and Table II). Mode 0 is the density, 1 to 3 the momentum, 4 the bulk
+   * stress, 5 to 9 the shear stress, and the rest are ghosts.
+   */
+  public ScalarField mode(int k) {
+    Require.between("the mode", k, 0, D3Q19.Q - 1);
+    double variance = 3 * Require.positive("kT", units.latticeKT()) * D3Q19.norm(k);
+    boolean stress = k >= D3Q19.FIRST_STRESS && k < D3Q19.FIRST_GHOST && !collision.linear();
+    double unit = 1 / Math.sqrt(variance);
+    return field(
+        "mode " + k,
+        site -> {
+          if (!stress) {
+            return unit * populations.mode(k, site);
+          }
+          populations.moments(site, moments);
+          double equilibrium = D3Q19.equilibrium(k, moments[1], moments[2], moments[3]);
+          return unit * (populations.mode(k, site) - equilibrium / moments[0]);
+        });
+  }
+
+  /** The force of the fluid on a wall in the last step, without the pressure at rest. */
+  public Vec3 wallForce(int axis, boolean upper) {
+    return boundaryForce(2 * (int) Require.between("axis", axis, 0, 2) + (upper ? 1 : 0));
+  }
+
+  /** The force of the fluid on all obstacles in the last step, without the pressure at rest. */
+  public Vec3 obstacleForce() {
+    return boundaryForce(Links.OBSTACLES);
+  }
+
+  @Override
+  public Vec3 momentum() {
+    Vec3 sum = Vec3.ZERO;
+    double[] u = new double[3];
+    for (int site = 0; site < grid.sites(); site++) {
+      double density = readVelocity(site, u, 0);
+      sum = sum.plus(new Vec3(u[0], u[1], u[2]).times(density));
+    }
+    return sum.times(units.mass());
+  }
+
+  @Override
+  public double kineticEnergy() {
+    double sum = 0;
+    double[] u = new double[3];
+    for (int site = 0; site < grid.sites(); site++) {
+      sum += readVelocity(site, u, 0) * (u[0] * u[0] + u[1] * u[1] + u[2] * u[2]);
+    }
+    return sum * units.mass() / 2;
+  }
+
+  /** Sets each site to its equilibrium at the solvent's density. Call it between steps. */
+  @Override
+  public void setVelocity(PointFunction velocity) {
+    populations.mark();
+    double perSpeed = 1 / units.speed();
+    for (int site = 0; site < grid.sites(); site++) {
+      Vec3 u = grid.isSolid(site) ? Vec3.ZERO : velocity.at(grid.position(site));
+      requireSpeed("the speed of the flow", Require.finite("the velocity", u).norm());
+      populations.setNext(
+          site,
+          u.x() * perSpeed - steadyForce(site, 0) / 2,
+          u.y() * perSpeed - steadyForce(site, 1) / 2,
+          u.z() * perSpeed - steadyForce(site, 2) / 2);
+    }
+    populations.swap();
+  }
+
+  @Override
+  public void requireSpeed(String what, double speed) {
+    if (!collision.linear()) {
+      units.requireSubsonic(what, speed);
+    }
+  }
+
+  @Override
+  public void readVelocities(Patch patch, int first) {
+    for (int slot = first; slot < patch.size(); slot++) {
+      readVelocity(patch.site(slot), patch.velocities(), 3 * slot);
+    }
+  }
+
+  @Override
+  public void advance(Step step) {
+    advance(step, nothing);
+  }
+
+  @Override
+  public void advance(Step step, Patch impulses) {
+    double perMomentum = 1 / (units.mass() * units.speed());
+    for (int axis = 0; axis < 3; axis++) {
+      uniformForce[axis] =
+          bodyForce.get(axis) + impulses.uniformImpulse()[axis] * perMomentum / grid.fluidSites();
+    }
+    double[] next = populations.next();
+    if (!kernel.collide(populations.current(), next, uniformForce, step.random())) {
+      throw new SimulationException(
+          "the lattice fluid has reached its speed of sound, or lost its density. Weaken the forces"
+              + " on it or shorten the time step, which lowers both the Mach number and the noise");
+    }
+    for (int site = 0; forceField != null && site < grid.sites(); site++) {
+      populations.pushCollided(
+          site,
+          forceField.data(0)[site],
+          forceField.data(1)[site],
+          forceField.data(2)[site],
+          moments);
+    }
+    double[] p = impulses.impulses();
+    for (int slot = 0; slot < impulses.size(); slot++) {
+      populations.pushCollided(
+          impulses.site(slot),
+          p[3 * slot] * perMomentum,
+          p[3 * slot + 1] * perMomentum,
+          p[3 * slot + 2] * perMomentum,
+          moments);
+    }
+    if (step.isExplaining()) {
+      explain(step);
+    }
+    links.apply(next);
+    links.momentumTaken(taken);
+    populations.swap();
+  }
+
+  @Override
+  public void mark() {
+    populations.mark();
+    System.arraycopy(taken, 0, takenAtMark, 0, taken.length);
+  }
+
+  @Override
+  public void rollBack() {
+    populations.rollBack();
+    System.arraycopy(takenAtMark, 0, taken, 0, taken.length);
+  }
+
+  @Override
+  public void save(State state) {
+    populations.save(state);
+    state.putDoubles("boundary momentum", taken);
+    state.putLongs("fluid sites", grid.fluidSites());
+  }
+
+  @Override
+  public void restore(State state) {
+    if (state.getLong("fluid sites") != grid.fluidSites()) {
+      throw new IllegalArgumentException("its fluid has other obstacles");
+    }
+    populations.restore(state);
+    state.read("boundary momentum", taken);
+  }
+
+  @Override
+  public String toString() {
+    return "Lattice Boltzmann fluid of " + grid;
+  }
+
+  private void explain(Step step) {
+    int site = 0;
+    while (grid.isSolid(site)) {
+      site++;
+    }
+    double[] before = new double[D3Q19.Q];
+    double[] after = new double[D3Q19.Q];
+    for (int k = 0; k < D3Q19.Q; k++) {
+      before[k] = populations.mode(k, site);
+      after[k] = populations.collidedMode(k, site);
+    }
+    step.stage("modes of the first site", before);
+    step.stage("modes after its collision", after);
+  }
+
+  /** Writes the velocity in the simulation's units, and returns the lattice density. */
+  private double readVelocity(int site, double[] out, int offset) {
+    populations.moments(site, moments);
+    double scale = grid.isSolid(site) ? 0 : units.speed() / moments[0];
+    for (int axis = 0; axis < 3; axis++) {
+      out[offset + axis] = scale * (moments[1 + axis] + steadyForce(site, axis) / 2);
+    }
+    return moments[0];
+  }
+
+  private double steadyForce(int site, int axis) {
+    return bodyForce.get(axis) + (forceField == null ? 0 : forceField.data(axis)[site]);
+  }
+
+  private Vec3 boundaryForce(int boundary) {
+    return new Vec3(taken[3 * boundary], taken[3 * boundary + 1], taken[3 * boundary + 2])
+        .times(units.mass() * units.speed() / units.timeStep());
+  }
+
+  private ScalarField field(String name, IntToDoubleFunction value) {
+    ScalarField field = new ScalarField(grid, name);
+    Arrays.setAll(field.data(), site -> grid.isSolid(site) ? 0 : value.applyAsDouble(site));
+    return field;
+  }
+}

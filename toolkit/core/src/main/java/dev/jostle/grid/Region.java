@@ -1,0 +1,31 @@
+package dev.jostle.grid;
+
+import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
+import java.io.Serializable;
+
+/** A part of space, such as an obstacle. It is not repeated across periodic faces. */
+@FunctionalInterface
+public interface Region extends Serializable {
+  boolean contains(Vec3 point);
+
+  static Region sphere(Vec3 center, double radius) {
+    return cylinder(center, Vec3.ZERO, radius);
+  }
+
+  /** The points within {@code radius} of the endless line through {@code center}. */
+  static Region cylinder(Vec3 center, Vec3 direction, double radius) {
+    Require.finite("center", center);
+    Require.positive("radius", radius);
+    Vec3 along = Require.finite("direction", direction).norm() == 0 ? direction : direction.unit();
+    return point -> {
+      Vec3 r = point.minus(center);
+      return r.minus(along.times(r.dot(along))).norm() < radius;
+    };
+  }
+
+  /** Everything else: the outside of a cylinder is the wall of a pipe. */
+  default Region outside() {
+    return point -> !contains(point);
+  }
+}
