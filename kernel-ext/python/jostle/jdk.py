@@ -33,6 +33,8 @@ class Jdk:
         command = [str(self.home / "bin" / "java"), "-Djava.awt.headless=true"]
         # Leaves room for Jupyter in a container of 2 GB; Java's own default is a quarter.
         command.append("-XX:MaxRAMPercentage=60")
+        if _has_huge_pages():  # Large grids run up to 1.5 times faster on them.
+            command.append("-XX:+UseTransparentHugePages")
         if self.version >= 24:  # These warn about JTransforms and about native back ends.
             command += [
                 "--sun-misc-unsafe-memory-access=allow",
@@ -49,6 +51,14 @@ def newest() -> Jdk:
 def oldest() -> Jdk:
     """The JDK that builds the jars, so that they run on all the others."""
     return min(_usable())
+
+
+def _has_huge_pages() -> bool:
+    """Whether Linux gives huge pages to programs that ask. Java warns if it asks in vain."""
+    try:
+        return "[madvise]" in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text()
+    except OSError:
+        return False
 
 
 def _usable() -> list[Jdk]:

@@ -7,7 +7,7 @@ import java.util.function.IntConsumer;
 
 /** Shares the sites among the threads, in blocks that fit the first-level cache. */
 public abstract class ThreadedKernel implements LatticeKernel {
-  static final int BLOCK = 128;
+  static final int BLOCK = 32;
 
   /** A lattice below two tasks of this size stays on one core, where it is in the cache. */
   private static final int BLOCKS_PER_TASK = 2048 / BLOCK;

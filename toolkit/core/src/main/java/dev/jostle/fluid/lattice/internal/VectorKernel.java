@@ -5,7 +5,11 @@ import static dev.jostle.fluid.lattice.internal.Layout.GROUP;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -44,15 +48,28 @@ final class VectorKernel extends ThreadedKernel {
   private static final int NOISE = ROOT + ROW;
   private static final int END = NOISE + 16 * ROW;
 
-  private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
+  private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(Block::new);
 
-  private static final class Buffers {
+  /** What one thread works on: {@code n} sites from {@code first} on. */
+  private static final class Block {
     final double[] table = new double[END];
     final long[] words = new long[4 * BLOCK];
+    double[] from;
+    double[] to;
+    double[] force;
+    int first;
+    int n;
+    boolean sound;
+  }
+
+  /** Called through an array, so that the compiler cannot join the passes into one long method. */
+  private interface Pass {
+    void run(Block block);
   }
 
   private final double[] amplitudes = new double[16];
   private final double[] uniformAmplitudes = new double[16];
+  private final Pass[] passes;
 
   private VectorKernel(Layout layout, Collision collision) {
     super(layout, collision);
@@ -60,6 +77,21 @@ final class VectorKernel extends ThreadedKernel {
       amplitudes[mode] = collision.amplitude(FIRST_STRESS + mode);
       uniformAmplitudes[mode] = amplitudes[mode] * ModeNoise.SCALE;
     }
+    List<Pass> list = new ArrayList<>();
+    each(list, 0, 3, a -> b -> readPlane(b.from, b.first, a, b.table, b.n));
+    list.add(b -> readAxes(b.from, b.first, b.table, b.n));
+    list.add(b -> density(b.from, layout.start(0) + b.first, b.table, b.n));
+    if (collision.noisyModes() > 0) {
+      list.add(this::drawNoise);
+      each(list, 0, noise.wordsPerSite(), w -> b -> shapeNoise(w, b));
+    }
+    each(list, 0, 3, a -> b -> relaxOdd(a, b.force[a], b.table, b.n));
+    list.add(b -> b.sound &= sources(b.table, b.n));
+    list.add(b -> relaxIsotropic(b.from, b.to, b.first, b.table, b.n));
+    each(list, 1, 3, family -> b -> relaxFamily(family, b.table, b.n));
+    list.add(b -> writeAxes(b.to, b.first, b.table, b.n));
+    each(list, 0, 3, a -> b -> writePlane(b.to, b.first, a, b.force, b.table, b.n));
+    passes = list.toArray(Pass[]::new);
   }
 
   static LatticeKernel create(Layout layout, Collision collision) {
@@ -68,31 +100,25 @@ final class VectorKernel extends ThreadedKernel {
 
   @Override
   boolean collideRange(double[] from, double[] to, double[] force, int first, int end) {
-    Buffers buffers = BUFFERS.get();
-    double[] t = buffers.table;
-    Arrays.fill(t, NOISE + collision.noisyModes() * ROW, END - ROW, 0);
-    boolean sound = true;
-    for (int s = first; s < end; s += BLOCK) {
-      int n = Math.min(BLOCK, end - s);
-      for (int a = 0; a < 3; a++) {
-        readPlane(from, s, a, t, n);
-      }
-      readAxes(from, s, t, n);
-      density(from, layout.start(0) + s, t, n);
-      drawNoise(s, buffers, n);
-      for (int a = 0; a < 3; a++) {
-        relaxOdd(a, force[a], t, n);
-      }
-      sound &= sources(t, n);
-      relaxIsotropic(from, to, s, t, n);
-      relaxFamily(1, t, n);
-      relaxFamily(2, t, n);
-      writeAxes(to, s, t, n);
-      for (int a = 0; a < 3; a++) {
-        writePlane(to, s, a, force, t, n);
+    Block block = BLOCKS.get();
+    block.from = from;
+    block.to = to;
+    block.force = force;
+    block.sound = true;
+    Arrays.fill(block.table, NOISE + collision.noisyModes() * ROW, END - ROW, 0);
+    for (block.first = first; block.first < end; block.first += BLOCK) {
+      block.n = Math.min(BLOCK, end - block.first);
+      for (Pass pass : passes) {
+        pass.run(block);
       }
     }
-    return sound;
+    block.from = null;
+    block.to = null;
+    return block.sound;
+  }
+
+  private static void each(List<Pass> passes, int from, int to, IntFunction<Pass> pass) {
+    IntStream.range(from, to).mapToObj(pass).forEach(passes::add);
   }
 
   private void readPlane(double[] from, int s, int a, double[] t, int n) {
@@ -164,17 +190,23 @@ final class VectorKernel extends ThreadedKernel {
     }
   }
 
-  private void drawNoise(int s, Buffers buffers, int n) {
-    if (collision.noisyModes() > 0 && noise.isUniform()) {
-      noise.words(s, n, buffers.words);
-      for (int word = 0; word < noise.wordsPerSite(); word++) {
-        cutWords(buffers.words, word, buffers.table, n);
-      }
+  private void drawNoise(Block block) {
+    if (noise.isUniform()) {
+      noise.words(block.first, block.n, block.words);
       return;
     }
     for (int mode = 0; mode < collision.noisyModes(); mode++) {
-      noise.gaussian(mode, s, n, buffers.table, NOISE + mode * ROW);
-      scaleNoise(mode, buffers.table, n);
+      noise.gaussian(mode, block.first, block.n, block.table, NOISE + mode * ROW);
+    }
+  }
+
+  private void shapeNoise(int word, Block block) {
+    if (noise.isUniform()) {
+      cutWords(block.words, word, block.table, block.n);
+      return;
+    }
+    for (int mode = 4 * word; mode < Math.min(4 * word + 4, collision.noisyModes()); mode++) {
+      scaleNoise(mode, block.table, block.n);
     }
   }
 
