@@ -25,9 +25,30 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-jsplot</artifactId>
+      <version>0.44.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Catalog quotes the Javadoc. The sources lie apart, lest JShell compile them. -->
+      <resource>
+        <directory>../toolkit/core/src/main/java</directory>
+        <targetPath>META-INF/jostle/sources</targetPath>
+        <excludes>
+          <exclude>**/internal/**</exclude>
+        </excludes>
+      </resource>
+    </resources>
+  </build>
 </project>

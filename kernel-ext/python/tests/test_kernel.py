@@ -184,3 +184,17 @@ def test_a_blow_up_names_the_particle_and_keeps_what_was_recorded(kernel):
         var kept = wild.record(1);""")
     assert "particle 2" in kernel.traceback("wild.run(100)")[0]
     assert kernel.text("List.of(wild.steps(), kept.size())") == "[5, 6]"
+
+
+def test_the_catalog_lists_what_is_built_in(kernel):
+    assert "Rpy.unbounded()" in kernel.show("Catalog.mobilities()")["text/html"]
+
+
+def test_a_figure_of_plotly_java_is_shown(kernel):
+    figure = kernel.show("""
+        tech.tablesaw.plotly.api.BoxPlot.create("Sizes",
+            new ResultTable("kind", "size").add("it's", 2e-15).add("b", Double.NaN).table(),
+            "kind", "size")""")[PLOTLY]
+    assert figure["layout"]["title"] == {"text": "Sizes"}
+    assert figure["data"][0]["x"] == ["it's", "b"]
+    assert figure["data"][0]["y"] == [2e-15, None]

@@ -22,9 +22,11 @@ import org.dflib.jjava.jupyter.kernel.display.Renderer;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
+import tech.tablesaw.plotly.components.Figure;
 
 /** How the value of a cell is shown. */
 final class Displays {
+  private static final String PLOTLY = "application/vnd.plotly.v1+json";
   private static final int MOST_ROWS = 40;
   private static final int MOST_PARTICLES = 8;
 
@@ -39,6 +41,11 @@ final class Displays {
     on(renderer, Explanation.class, Displays::explanation);
     on(renderer, Checks.class, Displays::checks);
     on(renderer, Graphic.class, Displays::graphic);
+    on(
+        renderer,
+        Figure.class,
+        (figure, out) -> out.putData(PLOTLY, TablesawFigures.plotly(figure)));
+    on(renderer, Catalog.class, Displays::catalog);
     on(renderer, double[].class, Displays::array);
   }
 
@@ -61,6 +68,10 @@ final class Displays {
 
   private static void particles(Particles particles, DisplayData out) {
     sheet(Sheet.of(particles.toString(), particles.table(), MOST_PARTICLES), out);
+  }
+
+  private static void catalog(Catalog catalog, DisplayData out) {
+    sheet(Sheet.of(catalog.table().name(), catalog.table(), Integer.MAX_VALUE), out);
   }
 
   private static void array(double[] values, DisplayData out) {
@@ -124,7 +135,7 @@ final class Displays {
   }
 
   private static void graphic(Graphic graphic, DisplayData out) {
-    out.putData("application/vnd.plotly.v1+json", graphic.plotly());
+    out.putData(PLOTLY, graphic.plotly());
     out.putData("image/png", Base64.getEncoder().encodeToString(graphic.png()));
   }
 }

@@ -24,6 +24,7 @@ public final class JostleExtension implements Extension {
     JShell shell = shellOf(kernel);
     List<String> imports = new ArrayList<>();
     ToolkitIndex.packages().forEach(name -> imports.add(name + ".*"));
+    imports.add(Catalog.class.getName());
     imports.add("tech.tablesaw.api.*");
     imports.add("java.util.function.*");
     imports.add("java.util.stream.*");
