@@ -21,11 +21,6 @@
       <version>0.44.4</version>
     </dependency>
     <dependency>
-      <groupId>tech.tablesaw</groupId>
-      <artifactId>tablesaw-jsplot</artifactId>
-      <version>0.44.4</version>
-    </dependency>
-    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>plotly.js-dist</artifactId>
       <version>3.6.0</version>
