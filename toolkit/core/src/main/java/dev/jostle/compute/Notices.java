@@ -1,6 +1,6 @@
 package dev.jostle.compute;
 
-import dev.jostle.math.Require;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -15,7 +15,7 @@ public final class Notices {
   /** Sends later notices to {@code listener}, and returns the listener that it replaces. */
   public static synchronized Consumer<String> listen(Consumer<String> listener) {
     Consumer<String> previous = Notices.listener;
-    Notices.listener = Require.present("listener", listener);
+    Notices.listener = Objects.requireNonNull(listener, "listener is null; give a value");
     return previous;
   }
 

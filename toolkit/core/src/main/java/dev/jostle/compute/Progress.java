@@ -1,6 +1,6 @@
 package dev.jostle.compute;
 
-import dev.jostle.math.Require;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -41,7 +41,8 @@ public final class Progress implements AutoCloseable {
   public static Progress start(String label, long total) {
     Listener current = listener;
     boolean reported = current != null && OUTERMOST.get() == null && !Threads.insideTask();
-    Progress job = new Progress(Require.present("label", label), total, reported ? current : null);
+    Objects.requireNonNull(label, "label is null; give a value");
+    Progress job = new Progress(label, total, reported ? current : null);
     if (reported) {
       current.started(job);
       OUTERMOST.set(job);

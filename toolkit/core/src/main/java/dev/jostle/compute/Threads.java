@@ -1,6 +1,5 @@
 package dev.jostle.compute;
 
-import dev.jostle.math.Require;
 import java.util.function.IntConsumer;
 
 /**
@@ -23,8 +22,12 @@ public final class Threads {
 
   /** Sets the number of threads, and returns the number used until now. */
   public static synchronized int use(int threads) {
+    if (threads < 1 || threads > 4096) {
+      throw new IllegalArgumentException(
+          "threads is " + threads + "; give a number from 1 to 4096");
+    }
     int previous = count;
-    count = (int) Require.between("threads", threads, 1, 4096);
+    count = threads;
     return previous;
   }
 
