@@ -43,6 +43,28 @@ public final class Potentials {
         1.122462048309373 * sigma);
   }
 
+  /**
+   * U = ε d e^(−(r − d)/b) / (r − d): a screened repulsion that diverges at the contact distance d.
+   * It is cut 30 ranges b further out. Eq. 49 of Delong et al., J. Chem. Phys. 143, 144107 (2015).
+   */
+  public static RadialPotential screenedContact(double epsilon, double contact, double range) {
+    return new ScreenedContact(
+        Require.positive("epsilon", epsilon),
+        Require.positive("contact", contact),
+        Require.positive("range", range));
+  }
+
+  /**
+   * U = ε e^(−(r − d)/b) beyond the contact distance d, and a constant force within it. It is cut
+   * 20 ranges b further out. Eq. 31 of Sprinkle et al., Soft Matter 16, 7982 (2020).
+   */
+  public static RadialPotential exponential(double epsilon, double contact, double range) {
+    return new Exponential(
+        Require.nonNegative("epsilon", epsilon),
+        Require.nonNegative("contact", contact),
+        Require.positive("range", range));
+  }
+
   /** Your own U(r) and dU/dr, used below a cutoff that may be infinite. */
   public static RadialPotential custom(
       String name, double cutoff, OfDistance energy, OfDistance slope) {
@@ -157,6 +179,55 @@ public final class Potentials {
     private double sixthPower(double r) {
       double s2 = sigma * sigma / (r * r);
       return s2 * s2 * s2;
+    }
+  }
+
+  private record ScreenedContact(double epsilon, double contact, double range)
+      implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      if (r <= contact) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return r < cutoff() ? epsilon * contact * Math.exp((contact - r) / range) / (r - contact) : 0;
+    }
+
+    @Override
+    public double slope(double r) {
+      return -energy(r) * (1 / range + 1 / Math.abs(r - contact));
+    }
+
+    @Override
+    public double cutoff() {
+      return contact + 30 * range;
+    }
+
+    @Override
+    public String describe() {
+      return "screened contact, epsilon " + epsilon + ", contact " + contact + ", range " + range;
+    }
+  }
+
+  private record Exponential(double epsilon, double contact, double range)
+      implements RadialPotential {
+    @Override
+    public double energy(double r) {
+      return r < contact ? epsilon * (1 + (contact - r) / range) : -range * slope(r);
+    }
+
+    @Override
+    public double slope(double r) {
+      return r < cutoff() ? -epsilon / range * Math.exp(Math.min(0, (contact - r) / range)) : 0;
+    }
+
+    @Override
+    public double cutoff() {
+      return contact + 20 * range;
+    }
+
+    @Override
+    public String describe() {
+      return "exponential, epsilon " + epsilon + ", contact " + contact + ", range " + range;
     }
   }
 

@@ -60,10 +60,62 @@ public final class Orientations implements Serializable {
 
   /** Turns each particle by the laboratory-frame rotation vector {@code factor * angles}. */
   public Orientations rotate(double factor, Vectors angles) {
+    if (angles.size() != size) {
+      throw new IllegalArgumentException(angles.size() + " angles for " + size + " orientations");
+    }
     for (int i = 0; i < size; i++) {
-      set(i, Quaternion.rotation(angles.get(i).times(factor)).times(get(i)).unit());
+      rotate(i, factor * angles.x(i), factor * angles.y(i), factor * angles.z(i));
     }
     return this;
+  }
+
+  /** Turns particle i by the laboratory-frame rotation vector (ax, ay, az). */
+  public Orientations rotate(int i, double ax, double ay, double az) {
+    double angle = Math.sqrt(ax * ax + ay * ay + az * az);
+    double s = angle == 0 ? 0.5 : Math.sin(angle / 2) / angle;
+    double c = Math.cos(angle / 2);
+    double z = data[3 * size + i];
+    double y = data[2 * size + i];
+    double x = data[size + i];
+    double w = data[i];
+    return setUnit(
+        i,
+        c * w - s * (ax * x + ay * y + az * z),
+        c * x + s * (ax * w + ay * z - az * y),
+        c * y + s * (ay * w + az * x - ax * z),
+        c * z + s * (az * w + ax * y - ay * x));
+  }
+
+  /** Sets the orientation of particle i to the quaternion (w, x, y, z), normalised. */
+  public Orientations setUnit(int i, double w, double x, double y, double z) {
+    double scale = 1 / Math.sqrt(w * w + x * x + y * y + z * z);
+    data[3 * size + i] = scale * z;
+    data[2 * size + i] = scale * y;
+    data[size + i] = scale * x;
+    data[i] = scale * w;
+    return this;
+  }
+
+  /** Writes the rotation matrix of particle i, from body to laboratory, row by row. */
+  public void matrix(int i, double[] out) {
+    double z = data[3 * size + i];
+    double y = data[2 * size + i];
+    double x = data[size + i];
+    double w = data[i];
+    out[0] = 1 - 2 * (y * y + z * z);
+    out[1] = 2 * (x * y - w * z);
+    out[2] = 2 * (x * z + w * y);
+    out[3] = 2 * (x * y + w * z);
+    out[4] = 1 - 2 * (x * x + z * z);
+    out[5] = 2 * (y * z - w * x);
+    out[6] = 2 * (x * z - w * y);
+    out[7] = 2 * (y * z + w * x);
+    out[8] = 1 - 2 * (x * x + y * y);
+  }
+
+  /** Whether {@code other} holds the same bits. */
+  public boolean sameAs(Orientations other) {
+    return Arrays.equals(data, other.data);
   }
 
   public Orientations copy() {

@@ -41,6 +41,11 @@ public final class Rpy implements Mobility {
     return new Rpy(Root.BY_SIZE, 1e-3);
   }
 
+  /** Above a no-slip wall, for equal spheres, with or without rotation: see {@link WallRpy}. */
+  public static WallRpy aboveWall() {
+    return new WallRpy(1e-3);
+  }
+
   /** With exact noise from a Cholesky factor at any size: O(N³) time and O(N²) memory. */
   public Rpy withCholesky() {
     return new Rpy(Root.CHOLESKY, tolerance);

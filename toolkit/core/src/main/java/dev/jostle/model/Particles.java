@@ -39,6 +39,7 @@ public final class Particles implements Serializable, Tabular {
   private double[] charges;
   private int[] types;
   private Topology topology;
+  private BodyShape[] shapes;
 
   private Particles() {}
 
@@ -85,6 +86,7 @@ public final class Particles implements Serializable, Tabular {
     p.charges = charges;
     p.types = types;
     p.topology = topology;
+    p.shapes = shapes;
     return p;
   }
 
@@ -149,6 +151,19 @@ public final class Particles implements Serializable, Tabular {
     return p;
   }
 
+  /**
+   * As rigid bodies of one shape, with orientations. The radius of each becomes the shape's {@link
+   * BodyShape#reach()}. Bodies of several shapes are made with {@link #plus}.
+   */
+  public Particles withShape(BodyShape shape) {
+    Particles p =
+        withOrientations(hasOrientations() ? orientations : new Orientations(size()))
+            .withRadius(Require.present("shape", shape).reach());
+    p.shapes = new BodyShape[size()];
+    Arrays.fill(p.shapes, shape);
+    return p;
+  }
+
   /** With angular velocities in the laboratory frame. */
   public Particles withAngularVelocities(Vectors angularVelocities) {
     Particles p = withOrientations(hasOrientations() ? orientations : new Orientations(size()));
@@ -201,6 +216,12 @@ public final class Particles implements Serializable, Tabular {
     Particles all = at(new Vectors(n));
     if (parts.stream().anyMatch(Particles::hasOrientations)) {
       all = all.withOrientations(new Orientations(n));
+    }
+    if (parts.stream().anyMatch(Particles::hasShapes)) {
+      all.shapes =
+          parts.stream()
+              .flatMap(part -> IntStream.range(0, part.size()).mapToObj(part::shape))
+              .toArray(BodyShape[]::new);
     }
     all.masses = new double[n];
     List<int[]> bonds = new ArrayList<>();
@@ -281,6 +302,19 @@ public final class Particles implements Serializable, Tabular {
 
   public boolean hasOrientations() {
     return orientations != null;
+  }
+
+  /** Whether the particles are rigid bodies made of blobs. */
+  public boolean hasShapes() {
+    return shapes != null;
+  }
+
+  public BodyShape shape(int i) {
+    if (!hasShapes()) {
+      throw new IllegalArgumentException(
+          "these particles have no shapes; give them one with particles.withShape(..)");
+    }
+    return shapes[i];
   }
 
   /** The orientations themselves, not a copy. */

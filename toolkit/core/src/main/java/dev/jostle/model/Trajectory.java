@@ -149,6 +149,19 @@ public final class Trajectory implements Serializable {
         });
   }
 
+  /** The paths of one point in the frame of each body, such as a tip or the centre of mobility. */
+  public Trajectory trackedAt(Vec3 point) {
+    Require.finite("point", point);
+    return map(
+        frame -> {
+          Vectors positions = frame.positions().copy();
+          for (int i = 0; i < frame.size(); i++) {
+            positions.set(i, positions.get(i).plus(frame.orientations().get(i).rotate(point)));
+          }
+          return frame.withPositions(positions);
+        });
+  }
+
   /**
    * Less the drift, which is the sum over consecutive frames of the mean displacement of the
    * particles that are in both. This lowers the MSD of N independent particles by the part 1/N.

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Particles in three dimensions, with their bonds, types, body axes, box and walls. A trajectory
- * gets a play button and a slider, and its static picture shows the last frame.
+ * Particles in three dimensions, with their bonds, types, blobs, body axes, box and walls. A
+ * trajectory gets a play button and a slider, and its static picture shows the last frame.
  *
  * <p>Molecules are moved whole into a periodic box. To keep a notebook small, the view takes at
  * most 1500 particles, and as many evenly spaced frames as fit in about 50 KB.

@@ -49,10 +49,7 @@ final class Scene {
     snapshots =
         spread(frames, wanted).stream().map(f -> new Snapshot(f, particles, options)).toList();
     int size = last.frame.size();
-    String cut =
-        size > Snapshot.MOST_PARTICLES
-            ? " (" + last.balls.size() + " of " + size + " particles)"
-            : "";
+    String cut = size > last.shown ? " (" + last.shown + " of " + size + " particles)" : "";
     title = (options.title() + cut).strip();
     List<Integer> all = balls().stream().map(Ball::type).distinct().sorted().toList();
     types = all.size() > 1 ? all : List.of();

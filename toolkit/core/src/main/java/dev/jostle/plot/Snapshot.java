@@ -1,6 +1,7 @@
 package dev.jostle.plot;
 
 import dev.jostle.math.Vec3;
+import dev.jostle.model.BodyShape;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One frame as balls and lines. The lines are lists of points, broken by {@link #BREAK}. */
 final class Snapshot {
@@ -24,12 +26,15 @@ final class Snapshot {
   /** For each particle with an orientation: tip of the body's z axis, centre, tip of its x axis. */
   final List<Vec3> axes = new ArrayList<>();
 
+  /** The particles drawn. A rigid body is one, with a ball for each blob. */
+  int shown;
+
   /** {@code particles} is null if they are unknown. */
   Snapshot(Frame frame, Particles particles, Scene.Options options) {
     this.frame = frame;
     Topology topology = particles == null ? null : particles.topology();
     boolean bonded = topology != null && topology.bondCount() > 0;
-    int count = Math.min(frame.size(), MOST_PARTICLES);
+    int count = Math.min(frame.size(), Math.max(1, MOST_PARTICLES / mostBalls(particles)));
     Map<Integer, Vec3> shifts = new HashMap<>();
     Map<Integer, Vec3> drawn = new HashMap<>();
     for (int k = 0; k < count; k++) {
@@ -48,7 +53,18 @@ final class Snapshot {
       }
       double radius = options.radius() > 0 || !known ? options.radius() : particles.radius(id);
       radius = radius > 0 ? radius : 0;
-      balls.add(new Ball(center, radius, known ? particles.type(id) : frame.type(i), molecule));
+      if (known && particles.hasShapes() && frame.hasOrientations()) {
+        BodyShape shape = particles.shape(id);
+        for (int b = 0; b < shape.size(); b++) {
+          Vec3 blob = center.plus(frame.orientations().get(i).rotate(shape.blob(b)));
+          double size = options.radius() > 0 ? options.radius() : shape.blobRadius();
+          balls.add(new Ball(blob, size, particles.type(id), id));
+        }
+        radius = 0.6 * shape.reach();
+      } else {
+        balls.add(new Ball(center, radius, known ? particles.type(id) : frame.type(i), molecule));
+      }
+      shown++;
       drawn.put(id, center);
       if (frame.hasOrientations()) {
         double length = 2 * (radius > 0 ? radius : 0.5);
@@ -61,6 +77,11 @@ final class Snapshot {
     if (bonded) {
       join(topology, drawn);
     }
+  }
+
+  private static int mostBalls(Particles particles) {
+    int bodies = particles != null && particles.hasShapes() ? particles.size() : 0;
+    return IntStream.range(0, bodies).map(i -> particles.shape(i).size()).max().orElse(1);
   }
 
   /** Bonds that follow each other share their points. */

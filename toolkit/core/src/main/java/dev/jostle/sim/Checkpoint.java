@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Gathers the state of a simulation, and puts it back only into one that is built the same way. */
 final class Checkpoint {
@@ -119,6 +120,13 @@ final class Checkpoint {
     properties.put("masses", particles.masses());
     properties.put("charges", particles.charges());
     properties.put("types", Arrays.stream(particles.types()).asDoubleStream().toArray());
+    if (particles.hasShapes()) {
+      properties.put(
+          "shapes",
+          IntStream.range(0, particles.size())
+              .mapToDouble(i -> particles.shape(i).hashCode())
+              .toArray());
+    }
     int[][] bonds = particles.topology().bonds();
     properties.put(
         "bonds", Arrays.stream(bonds).flatMapToInt(Arrays::stream).asDoubleStream().toArray());

@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.random.Noise;
 
@@ -55,5 +56,40 @@ public interface Mobility extends Role {
 
     /** Whether the diagonal is the same at all positions. */
     boolean isConstant();
+  }
+
+  /**
+   * An operator that also takes torques and gives angular velocities: the 6N by 6N matrix N(x, q).
+   * Its vectors hold the linear part, laid out as {@link Vectors#data()}, and then the angular
+   * part, all in the laboratory frame. The operations that it inherits are those without torques.
+   */
+  interface Rotational extends Operator {
+    /** out = N(x, q) loads. */
+    void apply(Vectors x, Orientations q, double[] loads, double[] out);
+
+    /** A Gaussian sample with mean zero and covariance N(x, q). */
+    void sample(Vectors x, Orientations q, Noise noise, double[] out);
+
+    /** ∇·N over shifts and turns, or a random vector with that mean. */
+    void divergence(Vectors x, Orientations q, Noise noise, double[] out);
+
+    /** Whether N changes as the particles turn. If so, an integrator must turn them. */
+    default boolean dependsOnOrientation() {
+      return false;
+    }
+
+    /** The first body that is where it may not be, as in a wall, or -1. */
+    default int obstructed(Vectors x, Orientations q) {
+      return -1;
+    }
+  }
+
+  /** A rotational operator with a factor B Bᵀ = N that it can invert. */
+  interface RotationalFactor extends Rotational {
+    /** out = B w, a velocity with covariance N. */
+    void applyFactor(Vectors x, Orientations q, double[] w, double[] out);
+
+    /** out = B⁻ᵀ w, the load that causes the velocity B w. */
+    void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out);
   }
 }

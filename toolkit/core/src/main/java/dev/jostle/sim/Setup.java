@@ -126,7 +126,9 @@ public final class Setup {
     CONSTRAINTS,
     FLUID,
     FLOW,
-    MOBILITY
+    MOBILITY,
+    /** A mobility that depends on the orientations. */
+    ROTATION
   }
 
   /** For {@link Integrator#check}: refuses a system with a feature that is not in the list. */
@@ -144,6 +146,11 @@ public final class Setup {
     refuse(
         hasMobility() && !allowed.contains(Feature.MOBILITY),
         "would ignore the mobility; remove .mobility(..) or choose another integrator");
+    refuse(
+        mobility instanceof Mobility.Rotational turning
+            && turning.dependsOnOrientation()
+            && !allowed.contains(Feature.ROTATION),
+        "would never turn the bodies; choose one that does, such as RigidBrownian.fixman()");
   }
 
   /**

@@ -1,0 +1,59 @@
+package dev.jostle.mobility.internal;
+
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Particles;
+import dev.jostle.random.Noise;
+import dev.jostle.sim.Mobility;
+import java.util.Arrays;
+
+/** Derives the operations without torques, at the particles' own orientations, from the others. */
+public abstract class RotationalOperator implements Mobility.Rotational {
+  private final Orientations own;
+  private final double[] loads;
+  private final double[] motion;
+  private final Vectors probe;
+  private final Vectors displaced;
+  private final double step;
+
+  protected RotationalOperator(Particles particles) {
+    int n = particles.size();
+    own = particles.hasOrientations() ? particles.orientations() : new Orientations(n);
+    loads = new double[6 * n];
+    motion = new double[6 * n];
+    probe = new Vectors(n);
+    displaced = new Vectors(n);
+    step = 1e-6 * Arrays.stream(particles.radii()).min().orElse(1);
+  }
+
+  @Override
+  public final void apply(Vectors x, Vectors f, Vectors out) {
+    System.arraycopy(f.data(), 0, loads, 0, f.data().length);
+    Arrays.fill(loads, f.data().length, loads.length, 0);
+    apply(x, own, loads, motion);
+    linearPart(out);
+  }
+
+  @Override
+  public final void sample(Vectors x, Noise noise, Vectors out) {
+    sample(x, own, noise, motion);
+    linearPart(out);
+  }
+
+  /** Over shifts alone. Where turns would add to it, it takes a random finite difference. */
+  @Override
+  public final void divergence(Vectors x, Noise noise, Vectors out) {
+    if (!dependsOnOrientation()) {
+      divergence(x, own, noise, motion);
+      linearPart(out);
+      return;
+    }
+    apply(x, noise.gaussian(probe), out);
+    apply(displaced.set(x).add(step, probe), probe, probe);
+    out.subtract(probe).scale(-1 / step);
+  }
+
+  private void linearPart(Vectors out) {
+    System.arraycopy(motion, 0, out.data(), 0, out.data().length);
+  }
+}

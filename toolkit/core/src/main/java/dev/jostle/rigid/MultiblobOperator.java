@@ -1,0 +1,167 @@
+package dev.jostle.rigid;
+
+import dev.jostle.compute.Threads;
+import dev.jostle.math.Blas;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Vectors;
+import dev.jostle.mobility.internal.RotationalOperator;
+import dev.jostle.model.Particles;
+import dev.jostle.random.Noise;
+import dev.jostle.sim.Mobility;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/**
+ * The mobility of groups of rigid bodies, through the Cholesky factor G of each group's resistance:
+ * N = G⁻ᵀ G⁻¹, so B = G⁻ᵀ is a factor of N whose inverse costs nothing.
+ */
+final class MultiblobOperator extends RotationalOperator implements Mobility.RotationalFactor {
+  /** The step of the random finite difference, in radians and in body sizes. */
+  private static final double STEP = 1e-6;
+
+  private static final int MOST_TASKS = 16;
+  private static final int BLOBS_PER_TASK = 64;
+
+  private final Particles bodies;
+  private final int size;
+  private final int groupSize;
+  private final double wall;
+  private final BlobLayout layout;
+  private final BlobResistance[] solvers;
+  private final double[][][] factors;
+  private final Vectors placed;
+  private final Orientations turned;
+  private final Vectors displaced;
+  private final Orientations twisted;
+  private final double[] group;
+  private final double[] probe;
+  private final double[] product;
+  private final IntConsumer task = this::factorGroups;
+  private boolean factored;
+
+  MultiblobOperator(Particles bodies, int groupSize, double viscosity, double wall) {
+    super(bodies);
+    this.bodies = bodies;
+    this.groupSize = groupSize;
+    this.wall = wall;
+    size = bodies.size();
+    layout = new BlobLayout(bodies);
+    factors = new double[size / groupSize][6 * groupSize][6 * groupSize];
+    int tasks = Math.min(MOST_TASKS, Math.max(1, layout.allBlobs() / BLOBS_PER_TASK));
+    solvers = new BlobResistance[Math.min(factors.length, tasks)];
+    Arrays.setAll(solvers, t -> new BlobResistance(bodies, groupSize, viscosity, wall));
+    placed = new Vectors(size);
+    turned = new Orientations(size);
+    displaced = new Vectors(size);
+    twisted = new Orientations(size);
+    group = new double[6 * groupSize];
+    probe = new double[6 * size];
+    product = new double[6 * size];
+  }
+
+  @Override
+  public void apply(Vectors x, Orientations q, double[] loads, double[] out) {
+    factor(x, q);
+    for (int g = 0; g < factors.length; g++) {
+      gather(g, loads);
+      BlockCholesky.solve(factors[g], group);
+      BlockCholesky.solveTransposed(factors[g], group);
+      scatter(g, out);
+    }
+  }
+
+  @Override
+  public void applyFactor(Vectors x, Orientations q, double[] w, double[] out) {
+    factor(x, q);
+    for (int g = 0; g < factors.length; g++) {
+      gather(g, w);
+      BlockCholesky.solveTransposed(factors[g], group);
+      scatter(g, out);
+    }
+  }
+
+  @Override
+  public void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out) {
+    factor(x, q);
+    for (int g = 0; g < factors.length; g++) {
+      gather(g, w);
+      BlockCholesky.multiply(factors[g], group);
+      scatter(g, out);
+    }
+  }
+
+  @Override
+  public void sample(Vectors x, Orientations q, Noise noise, double[] out) {
+    noise.gaussian(out);
+    applyFactor(x, q, out, out);
+  }
+
+  /** All bodies are displaced together, and the size of each balances its shift and its turn. */
+  @Override
+  public void divergence(Vectors x, Orientations q, Noise noise, double[] out) {
+    noise.gaussian(probe);
+    displaced.set(x);
+    twisted.set(q);
+    for (int i = 0; i < size; i++) {
+      double length = bodies.radius(i);
+      for (int k = i; k < 3 * size; k += size) {
+        displaced.data()[k] += STEP * length * probe[k];
+        probe[k] /= length;
+      }
+      int k = 3 * size + i;
+      twisted.rotate(i, STEP * probe[k], STEP * probe[k + size], STEP * probe[k + 2 * size]);
+    }
+    apply(x, q, probe, product);
+    apply(displaced, twisted, probe, out);
+    Blas.axpy(-1, product, out);
+    Blas.scale(1 / STEP, out, out);
+  }
+
+  @Override
+  public boolean dependsOnOrientation() {
+    return true;
+  }
+
+  @Override
+  public int obstructed(Vectors x, Orientations q) {
+    for (int i = 0; wall != BlobResistance.NO_WALL && i < size; i++) {
+      if (x.z(i) + layout.bottom(i, q) <= wall) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void factor(Vectors x, Orientations q) {
+    if (!(factored && placed.sameAs(x) && turned.sameAs(q))) {
+      factored = false;
+      placed.set(x);
+      turned.set(q);
+      Threads.run(solvers.length, task);
+      factored = true;
+    }
+  }
+
+  private void factorGroups(int t) {
+    int end = Threads.split(factors.length, solvers.length, t + 1);
+    for (int g = Threads.split(factors.length, solvers.length, t); g < end; g++) {
+      solvers[t].factor(g * groupSize, placed, turned, factors[g]);
+    }
+  }
+
+  private void gather(int g, double[] from) {
+    for (int b = 0; b < groupSize; b++) {
+      for (int c = 0; c < 6; c++) {
+        group[6 * b + c] = from[c * size + g * groupSize + b];
+      }
+    }
+  }
+
+  private void scatter(int g, double[] to) {
+    for (int b = 0; b < groupSize; b++) {
+      for (int c = 0; c < 6; c++) {
+        to[c * size + g * groupSize + b] = group[6 * b + c];
+      }
+    }
+  }
+}

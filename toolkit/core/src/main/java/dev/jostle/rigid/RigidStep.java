@@ -1,0 +1,171 @@
+package dev.jostle.rigid;
+
+import dev.jostle.math.Blas;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Loads;
+import dev.jostle.sim.Mobility;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A {@link Step} for particles that turn. Its vectors have 6N entries, laid out as in {@link
+ * Mobility.Rotational}, and are reused in the next step. Everything is evaluated where the bodies
+ * are now. Euler-Maruyama with the thermal drift is
+ *
+ * <pre>{@code
+ * Integrator euler = step -> {
+ *   var bodies = RigidStep.of(step);
+ *   double[] v = bodies.velocity(bodies.loads(step.time()));
+ *   Blas.axpy(1, bodies.brownianVelocity(), v);
+ *   Blas.axpy(1, bodies.thermalDrift(), v);
+ *   bodies.moveFromStart(step.dt(), v);
+ * };
+ * }</pre>
+ */
+public final class RigidStep {
+  private final Mobility.Rotational mobility;
+  private final int size;
+  private final Vectors positions;
+  private final Orientations orientations;
+  private final Vectors startPositions;
+  private final Orientations startOrientations;
+  private final List<double[]> pool = new ArrayList<>();
+  private int borrowed;
+  private Step step;
+
+  private RigidStep(Setup setup) {
+    mobility = mobilityOf(setup);
+    size = setup.size();
+    positions = setup.particles().positions();
+    orientations = setup.particles().orientations();
+    startPositions = positions.copy();
+    startOrientations = orientations.copy();
+  }
+
+  /** Starts the step: remembers where the bodies are. */
+  public static RigidStep of(Step step) {
+    RigidStep bodies = step.setup().workspace(RigidStep.class, RigidStep.class, RigidStep::new);
+    bodies.step = step;
+    bodies.borrowed = 0;
+    bodies.startPositions.set(bodies.positions);
+    bodies.startOrientations.set(bodies.orientations);
+    return bodies;
+  }
+
+  /** For {@code Integrator.check}: refuses a system that is not of overdamped, turning bodies. */
+  public static void check(Setup setup) {
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION);
+    mobilityOf(setup);
+    setup.particles().orientations();
+  }
+
+  /** A vector of zeros. */
+  public double[] scratch() {
+    double[] vector = borrow();
+    Arrays.fill(vector, 0);
+    return vector;
+  }
+
+  /** New independent standard normal numbers. */
+  public double[] noise() {
+    double[] noise = borrow();
+    step.random().gaussian(noise);
+    return noise;
+  }
+
+  /** The forces and torques at a time within the step. */
+  public double[] loads(double time) {
+    int mark = step.scratchMark();
+    Loads loads = step.loads(positions, orientations, time);
+    double[] all = borrow();
+    System.arraycopy(loads.forces().data(), 0, all, 0, 3 * size);
+    System.arraycopy(loads.torques().data(), 0, all, 3 * size, 3 * size);
+    step.releaseScratch(mark);
+    return all;
+  }
+
+  /** The velocities and angular velocities that loads cause. */
+  public double[] velocity(double[] loads) {
+    double[] velocity = borrow();
+    mobility.apply(positions, orientations, loads, velocity);
+    return stage("velocity", velocity);
+  }
+
+  /** A new Gaussian velocity with covariance 2 kT N / dt. */
+  public double[] brownianVelocity() {
+    double[] velocity = scratch();
+    if (step.kT() > 0) {
+      mobility.sample(positions, orientations, step.random(), velocity);
+      Blas.scale(Math.sqrt(2 * step.kT() / step.dt()), velocity, velocity);
+    }
+    return stage("noise", velocity);
+  }
+
+  /** The thermal drift velocity kT ∇·N, or an unbiased random estimate of it. */
+  public double[] thermalDrift() {
+    double[] drift = scratch();
+    if (step.kT() > 0) {
+      mobility.divergence(positions, orientations, step.random(), drift);
+      Blas.scale(step.kT(), drift, drift);
+    }
+    return stage("drift", drift);
+  }
+
+  /**
+   * Puts the bodies where this velocity takes them in this time from the start of the step. They
+   * turn exactly, by the rotation vector ω × duration.
+   */
+  public void moveFromStart(double duration, double[] velocity) {
+    Blas.axpy(duration, velocity, positions.set(startPositions).data());
+    orientations.set(startOrientations);
+    for (int i = 0, k = 3 * size; i < size; i++, k++) {
+      orientations.rotate(
+          i,
+          duration * velocity[k],
+          duration * velocity[k + size],
+          duration * velocity[k + 2 * size]);
+    }
+  }
+
+  /** Puts the bodies back to try the step again, with new noise. Earlier vectors are reused. */
+  public void restart() {
+    positions.set(startPositions);
+    orientations.set(startOrientations);
+    borrowed = 0;
+  }
+
+  /** The first body that is where the mobility does not allow it, or -1. */
+  public int obstructed() {
+    return mobility.obstructed(positions, orientations);
+  }
+
+  /** Names the two halves of a vector as the stages "name" and "angular name", and returns it. */
+  public double[] stage(String name, double[] vector) {
+    if (step.isExplaining()) {
+      step.stage(name, Vectors.wrap(Arrays.copyOfRange(vector, 0, 3 * size)));
+      step.stage("angular " + name, Vectors.wrap(Arrays.copyOfRange(vector, 3 * size, 6 * size)));
+    }
+    return vector;
+  }
+
+  private static Mobility.Rotational mobilityOf(Setup setup) {
+    if (!setup.hasMobility()) {
+      throw new IllegalArgumentException(
+          "bodies that turn need a mobility; add one, such as .mobility(Multiblob.independent())");
+    }
+    return setup.mobility(
+        Mobility.Rotational.class,
+        "a mobility with rotation, such as Multiblob or Rpy.aboveWall()");
+  }
+
+  private double[] borrow() {
+    if (borrowed == pool.size()) {
+      pool.add(new double[6 * size]);
+    }
+    return pool.get(borrowed++);
+  }
+}
