@@ -14,7 +14,7 @@ import static dev.jostle.fluid.lattice.internal.D3Q19.Q;
  *
  * @param noisyModes how many modes get noise, from the bulk stress on: 0, 6 or 15
  * @param linear whether M_eq is left out and ρ taken as 1, which gives the Stokes equations
- * @param gaussian whether r is Gaussian, or else uniform on 65536 levels
+ * @param gaussian whether r is Gaussian, or else uniform on 256 levels
  */
 public record Collision(
     double bulk,

@@ -9,15 +9,17 @@ import dev.jostle.random.NoiseSource;
 /**
  * The random numbers r of one step, for the noisy modes m = 0, 1, … of each site s.
  *
- * <p>Uniform numbers take 16 bits each: part m mod 4, from the top, of the word with the index 8 W
- * ⌊s/8⌋ + 8 ⌊m/4⌋ + s mod 8, where a site has W words. Gaussian numbers, which a supplied noise
- * path always gives, have the index m N + s, for N sites with the spare ones.
+ * <p>Uniform numbers take a byte each: number m mod 8, from the top, of the word with the index 16
+ * ⌊s/8⌋ + 8 ⌊m/8⌋ + s mod 8. A site thus uses one block of the generator. Gaussian numbers, which a
+ * supplied noise path always gives, have the index m N + s, for N sites with the spare ones.
  */
 final class ModeNoise {
-  /** A 16-bit number k gives r = (k/65536 − CENTER) SCALE, with mean 0 and variance 1 exactly. */
-  static final double CENTER = 0.5 - 0x1p-17;
+  static final int WORDS_PER_SITE = 2;
 
-  static final double SCALE = Math.sqrt(12 / (1 - 0x1p-32));
+  /** A byte k gives r = (k/256 − CENTER) SCALE, with mean 0 and variance 1 exactly. */
+  static final double CENTER = 0.5 - 0x1p-9;
+
+  static final double SCALE = Math.sqrt(12 / (1 - 0x1p-16));
 
   private final Layout layout;
   private final Collision collision;
@@ -40,20 +42,16 @@ final class ModeNoise {
     return !collision.gaussian() && source instanceof CounterNoise;
   }
 
-  int wordsPerSite() {
-    return (collision.noisyModes() + 3) / 4;
-  }
-
   /** The words of {@code count} sites, in whole groups. */
   void words(int first, int count, long[] out) {
-    int words = wordsPerSite();
-    ((CounterNoise) source).words(stream, step, (long) first * words, out, 0, count * words);
+    ((CounterNoise) source)
+        .words(stream, step, (long) first * WORDS_PER_SITE, out, 0, count * WORDS_PER_SITE);
   }
 
   /** The uniform r of a mode, at a site counted from the first of {@link #words}. */
   double uniform(long[] words, int site, int mode) {
-    long word = words[(site / GROUP * wordsPerSite() + mode / 4) * GROUP + site % GROUP];
-    return ((double) (word << (16 * (mode % 4)) >>> 48) * 0x1p-16 - CENTER) * SCALE;
+    long word = words[(site / GROUP * WORDS_PER_SITE + mode / 8) * GROUP + site % GROUP];
+    return ((double) (word << (8 * (mode % 8)) >>> 56) / 256 - CENTER) * SCALE;
   }
 
   /** The Gaussian r of a mode, at {@code count} sites. */

@@ -9,7 +9,7 @@ final class ScalarKernel extends ThreadedKernel {
   private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
 
   private static final class Buffers {
-    final long[] words = new long[4 * GROUP];
+    final long[] words = new long[ModeNoise.WORDS_PER_SITE * GROUP];
     final double[] random = new double[Collision.ALL_MODES * GROUP];
     final double[] modes = new double[Q];
   }

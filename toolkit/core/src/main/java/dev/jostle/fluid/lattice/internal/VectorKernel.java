@@ -2,6 +2,7 @@ package dev.jostle.fluid.lattice.internal;
 
 import static dev.jostle.fluid.lattice.internal.D3Q19.FIRST_STRESS;
 import static dev.jostle.fluid.lattice.internal.Layout.GROUP;
+import static dev.jostle.fluid.lattice.internal.ModeNoise.WORDS_PER_SITE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
@@ -31,7 +32,8 @@ final class VectorKernel extends ThreadedKernel {
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
   private static final int LANES = D.length();
   private static final long ONE = 0x3FF0000000000000L;
-  private static final long TOP_OF_MANTISSA = 0x000FFFF000000000L;
+  private static final long TOP_OF_MANTISSA = 0x000FF00000000000L;
+  private static final int DRAWN = 4 * BLOCK;
 
   // The rows of the table, most in threes: one for each axis, plane or family.
   private static final int ROW = BLOCK + GROUP;
@@ -53,12 +55,14 @@ final class VectorKernel extends ThreadedKernel {
   /** What one thread works on: {@code n} sites from {@code first} on. */
   private static final class Block {
     final double[] table = new double[END];
-    final long[] words = new long[4 * BLOCK];
+    final long[] words = new long[WORDS_PER_SITE * DRAWN];
     double[] from;
     double[] to;
     double[] force;
     int first;
     int n;
+    int end;
+    int firstDrawn;
     boolean sound;
   }
 
@@ -83,7 +87,7 @@ final class VectorKernel extends ThreadedKernel {
     list.add(b -> density(b.from, layout.start(0) + b.first, b.table, b.n));
     if (collision.noisyModes() > 0) {
       list.add(this::drawNoise);
-      each(list, 0, noise.wordsPerSite(), w -> b -> shapeNoise(w, b));
+      each(list, 0, (collision.noisyModes() + 3) / 4, k -> b -> shapeNoise(4 * k, b));
     }
     each(list, 0, 3, a -> b -> relaxOdd(a, b.force[a], b.table, b.n));
     list.add(b -> b.sound &= sources(b.table, b.n));
@@ -104,6 +108,8 @@ final class VectorKernel extends ThreadedKernel {
     block.from = from;
     block.to = to;
     block.force = force;
+    block.end = end;
+    block.firstDrawn = first - DRAWN;
     block.sound = true;
     Arrays.fill(block.table, NOISE + collision.noisyModes() * ROW, END - ROW, 0);
     for (block.first = first; block.first < end; block.first += BLOCK) {
@@ -190,42 +196,45 @@ final class VectorKernel extends ThreadedKernel {
     }
   }
 
+  /** Draws the words of several blocks at a time, which is faster. */
   private void drawNoise(Block block) {
-    if (noise.isUniform()) {
-      noise.words(block.first, block.n, block.words);
-      return;
-    }
-    for (int mode = 0; mode < collision.noisyModes(); mode++) {
-      noise.gaussian(mode, block.first, block.n, block.table, NOISE + mode * ROW);
+    if (!noise.isUniform()) {
+      for (int mode = 0; mode < collision.noisyModes(); mode++) {
+        noise.gaussian(mode, block.first, block.n, block.table, NOISE + mode * ROW);
+      }
+    } else if (block.first >= block.firstDrawn + DRAWN) {
+      block.firstDrawn = block.first;
+      noise.words(block.first, Math.min(DRAWN, block.end - block.first), block.words);
     }
   }
 
-  private void shapeNoise(int word, Block block) {
+  private void shapeNoise(int first, Block block) {
     if (noise.isUniform()) {
-      cutWords(block.words, word, block.table, block.n);
+      int offset = (block.first - block.firstDrawn) * WORDS_PER_SITE + first / 8 * GROUP;
+      cutWords(block.words, offset, first, block.table, block.n);
       return;
     }
-    for (int mode = 4 * word; mode < Math.min(4 * word + 4, collision.noisyModes()); mode++) {
+    for (int mode = first; mode < Math.min(first + 4, collision.noisyModes()); mode++) {
       scaleNoise(mode, block.table, block.n);
     }
   }
 
-  /** Makes the noise of four modes from the four parts of a word. */
-  private void cutWords(long[] words, int word, double[] t, int n) {
-    int row = NOISE + 4 * word * ROW;
-    int perSite = noise.wordsPerSite();
-    double a0 = uniformAmplitudes[4 * word];
-    double a1 = uniformAmplitudes[4 * word + 1];
-    double a2 = uniformAmplitudes[4 * word + 2];
-    double a3 = uniformAmplitudes[4 * word + 3];
+  /** Makes the noise of four modes from half a word. */
+  private void cutWords(long[] words, int offset, int first, double[] t, int n) {
+    int row = NOISE + first * ROW;
+    int shift = 8 * (first % 8);
+    double a0 = uniformAmplitudes[first];
+    double a1 = uniformAmplitudes[first + 1];
+    double a2 = uniformAmplitudes[first + 2];
+    double a3 = uniformAmplitudes[first + 3];
     for (int i = 0; i < n; i += LANES) {
-      int index = (i & -GROUP) * perSite + word * GROUP + (i & (GROUP - 1));
-      LongVector bits = LongVector.fromArray(L, words, index);
+      int index = offset + i + (i & -GROUP);
+      LongVector bits = LongVector.fromArray(L, words, index).lanewise(LSHL, shift);
       DoubleVector root = at(t, ROOT + i);
       centered(bits.lanewise(LSHR, 12)).mul(root.mul(a0)).intoArray(t, row + i);
-      centered(bits.lanewise(LSHL, 4)).mul(root.mul(a1)).intoArray(t, row + ROW + i);
-      centered(bits.lanewise(LSHL, 20)).mul(root.mul(a2)).intoArray(t, row + 2 * ROW + i);
-      centered(bits.lanewise(LSHL, 36)).mul(root.mul(a3)).intoArray(t, row + 3 * ROW + i);
+      centered(bits.lanewise(LSHR, 4)).mul(root.mul(a1)).intoArray(t, row + ROW + i);
+      centered(bits.lanewise(LSHL, 4)).mul(root.mul(a2)).intoArray(t, row + 2 * ROW + i);
+      centered(bits.lanewise(LSHL, 12)).mul(root.mul(a3)).intoArray(t, row + 3 * ROW + i);
     }
   }
 
