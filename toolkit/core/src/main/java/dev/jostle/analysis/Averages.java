@@ -7,8 +7,6 @@ import dev.jostle.sim.Stress;
 import dev.jostle.sim.TimeSeries;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -25,7 +23,6 @@ import tech.tablesaw.api.Table;
  */
 public final class Averages {
   private static final double FEW_SAMPLES = 8;
-  private static final Set<String> CLOCKS = Set.of("step", "time");
   private static final List<String> STRESS_COMPONENTS =
       Stream.concat(Stress.COMPONENTS.stream(), Stream.of("pressure", "N1", "N2")).toList();
 
@@ -104,7 +101,7 @@ public final class Averages {
     DoubleColumn errors = DoubleColumn.create("error");
     for (var column : table.columns()) {
       if (column instanceof NumericColumn<?> numbers
-          && !CLOCKS.contains(column.name().toLowerCase(Locale.ROOT))
+          && !Columns.isClock(column.name())
           && column.countMissing() < column.size()) {
         Estimate mean = mean(numbers);
         names.append(column.name());

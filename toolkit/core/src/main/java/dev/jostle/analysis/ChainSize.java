@@ -10,6 +10,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Topology;
 import dev.jostle.model.Trajectory;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -107,6 +108,14 @@ public final class ChainSize implements Tabular {
   @Override
   public Table table() {
     return Averages.means(series()).setName("chain size");
+  }
+
+  /** Both sizes against time. */
+  public Plot plot() {
+    return Plot.of(series(), "time", "gyrationSquared")
+        .named("Rg²")
+        .and("R²", series(), "time", "endToEndSquared")
+        .yLabel("squared size");
   }
 
   private static int particles(Trajectory trajectory) {

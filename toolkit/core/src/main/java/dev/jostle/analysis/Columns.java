@@ -1,10 +1,14 @@
 package dev.jostle.analysis;
 
+import java.util.List;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /** Numbers out of tables, with messages that say what a table holds instead. */
 final class Columns {
+  /** In order of preference. A capital T is a temperature. */
+  private static final List<String> CLOCKS = List.of("(?i)time", "t", "(?i)step|timestep|frame");
+
   private Columns() {}
 
   /** The values of a column, NaN where missing. */
@@ -34,8 +38,23 @@ final class Columns {
     return table.columnNames().stream().anyMatch(name::equalsIgnoreCase);
   }
 
-  /** The column time, or else step. */
+  /** The column time, or else step. Other usual names, and a unit after the name, do as well. */
   static double[] times(Table table) {
-    return of(table, !has(table, "time") && has(table, "step") ? "step" : "time");
+    for (String clock : CLOCKS) {
+      for (String name : table.columnNames()) {
+        if (isNamed(name, clock)) {
+          return of(table, name);
+        }
+      }
+    }
+    return of(table, "time");
+  }
+
+  static boolean isClock(String name) {
+    return CLOCKS.stream().anyMatch(clock -> isNamed(name, clock));
+  }
+
+  private static boolean isNamed(String name, String clock) {
+    return name.matches("(" + clock + ")\\s*([(\\[].*)?");
   }
 }

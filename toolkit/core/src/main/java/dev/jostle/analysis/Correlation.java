@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.plot.Plot;
 import dev.jostle.sim.TimeSeries;
 import java.util.Arrays;
 import java.util.List;
@@ -112,6 +113,12 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
     double unit = unit();
     double[] values = Arrays.stream(curve().means).map(mean -> mean / unit).toArray();
     return curve().table(title, column, values, errors());
+  }
+
+  /** With its error band, over the first tenth of the lags and at least 20. */
+  public Plot plot() {
+    return Plot.of(table().first(Math.max(20, tracks.length() / 10)), "time", column, "error")
+        .lines();
   }
 
   /** The value at the lag nearest to a time. */

@@ -4,6 +4,7 @@ import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -137,6 +138,11 @@ public final class Distribution implements Tabular {
         DoubleColumn.create("density", densities.stream().mapToDouble(Estimate::value)),
         DoubleColumn.create("error", densities.stream().mapToDouble(Estimate::error)),
         LongColumn.create("count", IntStream.range(0, bins()).mapToLong(b -> (long) count(b))));
+  }
+
+  /** The density with its error bars. */
+  public Plot plot() {
+    return Plot.of(table(), "x", "density", "error").points();
   }
 
   private double count(int bin) {

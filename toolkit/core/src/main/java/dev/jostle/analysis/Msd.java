@@ -5,6 +5,7 @@ import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.List;
 import tech.tablesaw.api.Table;
@@ -63,6 +64,11 @@ public final class Msd implements Tabular {
   @Override
   public Table table() {
     return curve().table("mean squared displacement", "msd", curve().means, errors());
+  }
+
+  /** With its error band, on logarithmic axes. */
+  public Plot plot() {
+    return Plot.of(table(), "time", "msd", "error").lines().logLog();
   }
 
   /** The value at the lag nearest to a time. */

@@ -3,6 +3,7 @@ package dev.jostle.analysis;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.State;
@@ -124,6 +125,11 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
         DoubleColumn.create(name, values.stream().mapToDouble(Estimate::value)),
         DoubleColumn.create("error", values.stream().mapToDouble(Estimate::error)),
         LongColumn.create("pairs", rows.stream().mapToLong(Octave.Row::pairs)));
+  }
+
+  /** With its error band, against the logarithm of time. */
+  public Plot plot() {
+    return Plot.of(table(), "time", table().column(2).name(), "error").lines().logX();
   }
 
   /**

@@ -9,9 +9,10 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.neighbors.NeighborList;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
@@ -102,6 +103,11 @@ public final class RadialDistribution implements Tabular {
             "pairs", Arrays.stream(counts).mapToLong(c -> (long) Arrays.stream(c).sum())));
   }
 
+  /** With its error band. */
+  public Plot plot() {
+    return Plot.of(table(), "r", "g", "error").lines();
+  }
+
   private Estimate inBin(int bin) {
     double count = Arrays.stream(counts[bin]).sum();
     double pairsPerVolume = Arrays.stream(ideal).sum();
@@ -117,36 +123,55 @@ public final class RadialDistribution implements Tabular {
     return dimensions == 2 ? Math.PI * r * r : 4 * Math.PI / 3 * r * r * r;
   }
 
-  private void add(Frame frame, int block, int first, int second) {
-    IntPredicate isFirst = i -> first == ANY_TYPE || frame.type(i) == first;
-    int[] a = IntStream.range(0, frame.size()).filter(isFirst).toArray();
-    int[] b =
-        first == second
-            ? a
-            : IntStream.range(0, frame.size()).filter(i -> frame.type(i) == second).toArray();
+  private void add(Frame all, int block, int first, int second) {
+    Frame frame =
+        first == ANY_TYPE ? all : all.select(i -> all.type(i) == first || all.type(i) == second);
+    int n = frame.size();
+    double ofFirst = (double) IntStream.range(0, n).filter(i -> frame.type(i) == first).count();
+    double pairs = first == second ? n * (n - 1.0) / 2 : ofFirst * (n - ofFirst);
     Box box = frame.box();
-    double pairs = first == second ? a.length * (a.length - 1.0) / 2 : (double) a.length * b.length;
     ideal[block] += pairs / (dimensions == 2 ? box.length(0) * box.length(1) : box.volume());
+    NeighborList near = neighbors(frame);
     long[] found = new long[counts.length];
     double[] r = frame.positions().data();
-    int n = frame.size();
     double[] d = new double[3];
-    for (int p = 0; p < a.length; p++) {
+    for (int i = 0; i < n; i++) {
       Progress.checkStop("g(r)");
-      for (int q = first == second ? p + 1 : 0; q < b.length; q++) {
-        for (int axis = 0; axis < dimensions; axis++) {
-          d[axis] = r[axis * n + a[p]] - r[axis * n + b[q]];
-        }
-        box.nearestImage(d);
-        double squared = d[0] * d[0] + d[1] * d[1] + d[2] * d[2];
-        if (squared < range * range) {
-          found[Math.min(found.length - 1, (int) (Math.sqrt(squared) / range * found.length))]++;
+      int end = near == null ? i : near.end(i);
+      for (int k = near == null ? 0 : near.start(i); k < end; k++) {
+        int j = near == null ? k : near.partners(i)[k];
+        if (j < i && (first == second || frame.type(i) != frame.type(j))) {
+          for (int axis = 0; axis < dimensions; axis++) {
+            d[axis] = r[axis * n + i] - r[axis * n + j];
+          }
+          box.nearestImage(d);
+          count(d[0] * d[0] + d[1] * d[1] + d[2] * d[2], found);
         }
       }
     }
     for (int bin = 0; bin < found.length; bin++) {
       counts[bin][block] += (double) found[bin];
     }
+  }
+
+  private void count(double squared, long[] found) {
+    if (squared < range * range) {
+      found[Math.min(found.length - 1, (int) (Math.sqrt(squared) / range * found.length))]++;
+    }
+  }
+
+  /** The pairs within range where they are a small part of all pairs; otherwise null. */
+  private NeighborList neighbors(Frame frame) {
+    Box box = frame.box();
+    if (dimensions == 2
+        || frame.size() < 200
+        || box.isTilted()
+        || ball(counts.length) > box.volume() / 20) {
+      return null;
+    }
+    NeighborList near = new NeighborList(frame.size(), box, range, 0);
+    near.update(frame.positions(), box);
+    return near;
   }
 
   /** Half the least distance between opposite faces, over all frames. */

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 public final class Frame implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final long step;
-  private final double time;
-  private final Box box;
+  private long step;
+  private double time;
+  private Box box;
   private Vectors positions;
   private Vectors velocities;
   private Orientations orientations;
@@ -34,6 +34,19 @@ public final class Frame implements Serializable {
     this.time = time;
     this.box = Require.present("box", box);
     this.positions = Require.present("positions", positions);
+  }
+
+  public Frame withClock(long step, double time) {
+    Frame frame = copyFor("positions", size());
+    frame.step = step;
+    frame.time = time;
+    return frame;
+  }
+
+  public Frame withBox(Box box) {
+    Frame frame = copyFor("positions", size());
+    frame.box = Require.present("box", box);
+    return frame;
   }
 
   public Frame withPositions(Vectors positions) {

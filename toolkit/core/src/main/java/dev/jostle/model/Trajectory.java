@@ -29,7 +29,7 @@ public final class Trajectory implements Serializable {
     particles = null;
   }
 
-  /** An empty trajectory of these particles; the id of a particle is its index. */
+  /** An empty trajectory of these particles, which each frame holds in this order. */
   public Trajectory(Particles particles) {
     this.particles = particles.copy();
   }
@@ -37,6 +37,24 @@ public final class Trajectory implements Serializable {
   /** The radii, masses and bonds of the particles, if known. */
   public Optional<Particles> particles() {
     return Optional.ofNullable(particles);
+  }
+
+  /** With the masses and bonds of these particles, such as those of a LAMMPS data file. */
+  public Trajectory withParticles(Particles known) {
+    Trajectory same = emptyCopy(known);
+    for (Frame frame : frames()) {
+      if (frame.size() != known.size()) {
+        throw new IllegalArgumentException(
+            "the frame at step "
+                + frame.step()
+                + " has "
+                + frame.size()
+                + " particles; give as many, not "
+                + known.size());
+      }
+      same.add(frame);
+    }
+    return same;
   }
 
   public synchronized void add(Frame frame) {
@@ -107,12 +125,12 @@ public final class Trajectory implements Serializable {
 
   /** Only the particles of one type. They keep their ids, but not their bonds. */
   public Trajectory ofType(int type) {
-    return map(frame -> frame.select(i -> frame.type(i) == type));
+    return ofType("" + type, frame -> frame.select(i -> frame.type(i) == type));
   }
 
   /** Only the particles whose type has this name in a file. */
   public Trajectory ofType(String name) {
-    return map(frame -> frame.select(i -> frame.typeName(i).equals(name)));
+    return ofType(name, frame -> frame.select(i -> frame.typeName(i).equals(name)));
   }
 
   /** The path of the centre of mass, as one particle. Unknown masses count as equal. */
@@ -165,6 +183,7 @@ public final class Trajectory implements Serializable {
   /**
    * Less the drift, which is the sum over consecutive frames of the mean displacement of the
    * particles that are in both. This lowers the MSD of N independent particles by the part 1/N.
+   * Stored velocities lose their mean in each frame.
    */
   public Trajectory withoutDrift() {
     Trajectory steady = emptyCopy(particles);
@@ -172,14 +191,33 @@ public final class Trajectory implements Serializable {
     Frame previous = null;
     for (Frame frame : frames()) {
       drift = previous == null ? drift : drift.plus(meanDisplacement(previous, frame));
-      Vectors positions = frame.positions().copy();
-      for (int i = 0; i < frame.size(); i++) {
-        positions.add(i, -drift.x(), -drift.y(), -drift.z());
+      Frame moved = frame.withPositions(less(frame.positions(), drift));
+      if (frame.hasVelocities()) {
+        Vec3 mean = frame.velocities().sum().times(1.0 / Math.max(1, frame.size()));
+        moved = moved.withVelocities(less(frame.velocities(), mean));
       }
-      steady.add(frame.withPositions(positions));
+      steady.add(moved);
       previous = frame;
     }
     return steady;
+  }
+
+  private Trajectory ofType(String type, UnaryOperator<Frame> select) {
+    Trajectory some = map(select);
+    if (size() > 0 && some.frames().stream().allMatch(frame -> frame.size() == 0)) {
+      List<String> present =
+          IntStream.range(0, frame(0).size()).mapToObj(frame(0)::typeName).distinct().toList();
+      throw new IllegalArgumentException("type is " + type + "; give one of " + present);
+    }
+    return some;
+  }
+
+  private static Vectors less(Vectors vectors, Vec3 offset) {
+    Vectors rest = vectors.copy();
+    for (int i = 0; i < rest.size(); i++) {
+      rest.add(i, -offset.x(), -offset.y(), -offset.z());
+    }
+    return rest;
   }
 
   private static Vec3 meanDisplacement(Frame before, Frame after) {
@@ -216,19 +254,19 @@ public final class Trajectory implements Serializable {
 
   private Frame centers(Frame frame, List<int[]> groups) {
     Frame centers =
-        new Frame(frame.step(), frame.time(), frame.box(), means(frame, frame.positions(), groups));
+        new Frame(frame.step(), frame.time(), frame.box(), means(frame.positions(), groups));
     return frame.hasVelocities()
-        ? centers.withVelocities(means(frame, frame.velocities(), groups))
+        ? centers.withVelocities(means(frame.velocities(), groups))
         : centers;
   }
 
-  private Vectors means(Frame frame, Vectors values, List<int[]> groups) {
+  private Vectors means(Vectors values, List<int[]> groups) {
     Vectors means = new Vectors(groups.size());
     for (int g = 0; g < groups.size(); g++) {
       Vec3 sum = Vec3.ZERO;
       double total = 0;
       for (int i : groups.get(g)) {
-        double mass = particles == null ? 1 : particles.mass((int) frame.id(i));
+        double mass = particles == null ? 1 : particles.mass(i);
         sum = sum.plus(values.get(i).times(mass));
         total += mass;
       }

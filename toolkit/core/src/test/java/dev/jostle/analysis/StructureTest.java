@@ -68,6 +68,20 @@ class StructureTest {
   }
 
   @Test
+  void aShortRangeFindsTheSamePairsAsALongOne() {
+    Trajectory gas = new Trajectory();
+    gas.add(
+        new Frame(
+            0,
+            0,
+            Box.periodic(8),
+            Vectors.wrap(new SplittableRandom(3).doubles(900, -9, 15).toArray())));
+    assertEquals(
+        RadialDistribution.of(gas, 8, 4).table().first(2).column("pairs").asList(),
+        RadialDistribution.of(gas, 2, 1).table().column("pairs").asList());
+  }
+
+  @Test
   void sizesOfStraightRods() {
     Particles rod = Particles.at(new double[][] {{0, 0, 0}, {0, 2, 0}, {0, 4, 0}}).bondedAsChain();
     Particles both = rod.plus(rod.shifted(new Vec3(1e9, 0, 0))).plus(Particles.atOrigin(1));

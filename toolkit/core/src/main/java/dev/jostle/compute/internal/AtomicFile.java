@@ -17,18 +17,34 @@ public final class AtomicFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Fills an empty draft, for content that is not written in order. */
+  @FunctionalInterface
+  public interface Filler {
+    void fill(Path draft) throws IOException;
+  }
+
   private AtomicFile() {}
 
   public static void write(Path file, Content content) throws IOException {
+    fill(
+        file,
+        draft -> {
+          // A stream, not a channel: an interrupt from the stop button would close a channel.
+          try (FileOutputStream raw = new FileOutputStream(draft.toFile())) {
+            OutputStream out = new BufferedOutputStream(raw, 1 << 16);
+            content.writeTo(out);
+            out.flush();
+          }
+        });
+  }
+
+  public static void fill(Path file, Filler filler) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".part");
+    Path draft = Files.createFile(target.resolveSibling("." + UUID.randomUUID() + ".part"));
     try {
-      // A stream, not a channel: an interrupt from the stop button would close a channel.
-      try (FileOutputStream raw = new FileOutputStream(draft.toFile())) {
-        OutputStream out = new BufferedOutputStream(raw, 1 << 16);
-        content.writeTo(out);
-        out.flush();
-        raw.getFD().sync();
+      filler.fill(draft);
+      try (FileOutputStream written = new FileOutputStream(draft.toFile(), true)) {
+        written.getFD().sync();
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
