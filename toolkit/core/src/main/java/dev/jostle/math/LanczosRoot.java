@@ -22,11 +22,20 @@ public final class LanczosRoot {
   private final double[] previous = new double[MAX_ITERATIONS];
   private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
   private int iterations;
+  private boolean reorthogonalize;
 
   /** For vectors of length {@code size}, to an estimated relative error of {@code tolerance}. */
   public LanczosRoot(int size, double tolerance) {
     this.size = size;
     this.tolerance = Require.between("the Lanczos tolerance", tolerance, 1e-13, 0.5);
+  }
+
+  /**
+   * From now on keeps the basis orthogonal explicitly. A product that is only nearly symmetric
+   * needs this: its error would grow into repeated eigenvalues, which stall the iteration.
+   */
+  public void keepOrthogonal() {
+    reorthogonalize = true;
   }
 
   /** out = A^(1/2) in. The two may be the same array. */
@@ -89,6 +98,9 @@ public final class LanczosRoot {
     }
     diagonal[k] = Blas.dot(next, basis[k]);
     Blas.axpy(-diagonal[k], basis[k], next);
+    for (int j = 0; reorthogonalize && j < k; j++) {
+      Blas.axpy(-Blas.dot(next, basis[j]), basis[j], next);
+    }
     offDiagonal[k] = Blas.norm(next);
   }
 

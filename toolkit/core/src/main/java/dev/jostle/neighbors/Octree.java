@@ -8,9 +8,10 @@ import java.util.Arrays;
 /**
  * An adaptive octree over points in open space.
  *
- * <p>The root, node 0, is the smallest cube about the points. A cube is cut in eight while it holds
- * more points than a leaf may, unless its children would be smaller than the least side or deeper
- * than {@link #MAX_LEVEL}; so coincident points end in one leaf. Empty cubes are left out.
+ * <p>The root, node 0, is the smallest cube about the points, plus any margin. A cube is cut in
+ * eight while it holds more points than a leaf may, unless its children would be smaller than the
+ * least side or deeper than {@link #MAX_LEVEL}; so coincident points end in one leaf. Empty cubes
+ * are left out.
  *
  * <p>Nodes are numbered level by level, and the children of a node are consecutive. The points are
  * ranked so that each node holds the ranks from {@link #start} up to {@link #end}. A tree can be
@@ -30,8 +31,12 @@ public final class Octree {
   private static final int CELL = 6;
   private static final int COLUMNS = 9;
 
+  /** The part of the margin that lies below the points, on each axis. */
+  private static final double[] BELOW = {0.3, 0.62, 0.45};
+
   private final int leafSize;
   private final double leastSide;
+  private final double margin;
   private final double[] corner = new double[3];
   private final int[] levelStarts = new int[MAX_LEVEL + 2];
   private final int[] bounds = new int[9];
@@ -44,6 +49,15 @@ public final class Octree {
 
   /** An empty tree with at most {@code leafSize} points in a leaf that could still be cut. */
   public Octree(int leafSize, double leastSide) {
+    this(leafSize, leastSide, 0);
+  }
+
+  /**
+   * With a root that is wider by the fraction {@code margin}, and off centre. That keeps the points
+   * of a lattice off the corners of the cubes, where expansions converge most slowly.
+   */
+  public Octree(int leafSize, double leastSide, double margin) {
+    this.margin = Require.nonNegative("the margin", margin);
     this.leafSize = Require.atLeast("the leaf size", leafSize, 1);
     this.leastSide = Require.nonNegative("the least side", leastSide);
   }
@@ -176,8 +190,9 @@ public final class Octree {
       rootSide = Math.max(rootSide, high - low);
     }
     for (int axis = 0; axis < 3; axis++) {
-      corner[axis] -= rootSide / 2;
+      corner[axis] -= rootSide * (0.5 + BELOW[axis] * margin);
     }
+    rootSide *= 1 + margin;
   }
 
   private void cut(int node, double[] data) {

@@ -3,32 +3,48 @@ package dev.jostle.mobility;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.MatrixFreeOperator;
-import dev.jostle.mobility.internal.RpyProduct;
-import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.random.Noise;
-import dev.jostle.sim.Setup;
 
-/** Unbounded RPY by direct summation, with noise from a Cholesky factor or by Lanczos. */
-final class DirectRpy extends MatrixFreeOperator {
-  private final double[] radii;
-  private final double scale;
-  private final RpyProduct product;
+/** An RPY matrix known by its product, with noise from a Cholesky factor or by Lanczos. */
+final class RpyOperator extends MatrixFreeOperator {
+  /** out = M(x) f. */
+  @FunctionalInterface
+  interface Product {
+    void apply(Vectors x, Vectors f, Vectors out);
+  }
+
+  /** Writes M(x), row by row. */
+  @FunctionalInterface
+  interface Entries {
+    void fill(Vectors x, double[] out);
+  }
+
+  private final Product product;
+  private final Entries entries;
+  private final double residual;
   private final DenseCholesky cholesky;
   private final Vectors factoredAt;
   private boolean factored;
 
-  DirectRpy(Setup setup, boolean dense, double noiseTolerance) {
-    super(setup.size(), noiseTolerance);
-    radii = setup.particles().radii();
-    scale = 1 / setup.solvent().friction(1);
-    product = RpyProduct.best(radii, scale);
-    cholesky = dense ? new DenseCholesky(3 * setup.size()) : null;
-    factoredAt = new Vectors(dense ? setup.size() : 0);
+  /**
+   * @param entries the matrix to factor, or null for Lanczos noise
+   * @param asymmetry the relative error by which the product may fail to be symmetric
+   */
+  RpyOperator(int size, Product product, Entries entries, double noiseTolerance, double asymmetry) {
+    super(size, noiseTolerance);
+    this.product = product;
+    this.entries = entries;
+    residual = Math.max(asymmetry, super.inverseTolerance());
+    if (asymmetry > 0) {
+      keepOrthogonal();
+    }
+    cholesky = entries == null ? null : new DenseCholesky(3 * size);
+    factoredAt = new Vectors(entries == null ? 0 : size);
   }
 
   @Override
   public void apply(Vectors x, Vectors f, Vectors out) {
-    product.apply(x.data(), f.data(), out.data());
+    product.apply(x, f, out);
   }
 
   /** Exactly zero: the tensor is an incompressible flow, where spheres overlap too. */
@@ -60,10 +76,15 @@ final class DirectRpy extends MatrixFreeOperator {
     return factored ? 0 : super.iterations();
   }
 
+  @Override
+  protected double inverseTolerance() {
+    return residual;
+  }
+
   /** Coinciding spheres make the matrix singular; Lanczos then takes over, as it does not mind. */
   private boolean factor(Vectors x) {
     if (cholesky != null && !(factored && factoredAt.sameAs(x))) {
-      RpyTensor.matrix(factoredAt.set(x).data(), radii, scale, cholesky.entries());
+      entries.fill(factoredAt.set(x), cholesky.entries());
       factored = cholesky.factor();
     }
     return factored;

@@ -1,0 +1,138 @@
+package dev.jostle.mobility;
+
+import dev.jostle.math.Vectors;
+import dev.jostle.mobility.RpyOptions.Root;
+import dev.jostle.mobility.fmm.MultipoleProduct;
+import dev.jostle.mobility.internal.RpyProduct;
+import dev.jostle.mobility.internal.RpyTensor;
+import dev.jostle.mobility.periodic.EwaldSum;
+import dev.jostle.mobility.periodic.SpectralEwald;
+import dev.jostle.model.Box;
+import dev.jostle.random.Noise;
+import dev.jostle.sim.Mobility;
+import dev.jostle.sim.Setup;
+
+/** Makes the operator of each RPY algorithm for one simulation. */
+final class RpyOperators {
+  /** Up to here a Cholesky factor is about as fast as Lanczos, and exact. */
+  private static final int CHOLESKY_LIMIT = 24;
+
+  private RpyOperators() {}
+
+  static Mobility.Operator bind(RpyOptions options, Setup setup) {
+    return switch (options.method()) {
+      case DIRECT -> direct(options, setup);
+      case MULTIPOLE -> multipole(options, setup);
+      case EWALD -> ewald(options, setup);
+      case SPECTRAL -> spectral(options, setup);
+      case AUTOMATIC -> throw new AssertionError("no algorithm was picked");
+    };
+  }
+
+  private static RpyOperator direct(RpyOptions options, Setup setup) {
+    requireOpen("Rpy.unbounded()", setup);
+    double[] radii = setup.particles().radii();
+    double scale = 1 / setup.solvent().friction(1);
+    RpyProduct product = RpyProduct.best(radii, scale);
+    return withMatrix(
+        options,
+        setup,
+        (x, f, out) -> product.apply(x.data(), f.data(), out.data()),
+        (x, out) -> RpyTensor.matrix(x.data(), radii, scale, out));
+  }
+
+  private static RpyOperator multipole(RpyOptions options, Setup setup) {
+    requireOpen("Rpy.multipole(..)", setup);
+    var product =
+        new MultipoleProduct(
+            setup.particles().radii(),
+            setup.solvent().viscosity(),
+            options.digits(),
+            options.leafSize());
+    return new RpyOperator(
+        setup.size(), product::apply, null, options.noiseTolerance(), options.tolerance());
+  }
+
+  private static RpyOperator ewald(RpyOptions options, Setup setup) {
+    Box box = fixedBox(setup);
+    double[] radii = setup.particles().radii();
+    double viscosity = setup.solvent().viscosity();
+    EwaldSum sum =
+        options.splitting() == 0
+            ? new EwaldSum(box, radii, viscosity, options.tolerance())
+            : new EwaldSum(box, radii, viscosity, options.tolerance(), options.splitting());
+    return withMatrix(options, setup, sum::apply, sum::matrix);
+  }
+
+  private static Mobility.Operator spectral(RpyOptions options, Setup setup) {
+    Box box = fixedBox(setup);
+    double[] radii = setup.particles().radii();
+    double viscosity = setup.solvent().viscosity();
+    SpectralEwald sum =
+        options.splitting() == 0
+            ? new SpectralEwald(box, radii, viscosity, options.tolerance())
+            : new SpectralEwald(box, radii, viscosity, options.tolerance(), options.splitting());
+    var whole = new RpyOperator(setup.size(), sum::apply, null, options.noiseTolerance(), 0);
+    return options.root() == Root.LANCZOS ? whole : new SplitNoise(sum, whole);
+  }
+
+  private static RpyOperator withMatrix(
+      RpyOptions options, Setup setup, RpyOperator.Product product, RpyOperator.Entries entries) {
+    Root root = options.root();
+    boolean dense = root == Root.DEFAULT ? setup.size() <= CHOLESKY_LIMIT : root == Root.CHOLESKY;
+    return new RpyOperator(
+        setup.size(), product, dense ? entries : null, options.noiseTolerance(), 0);
+  }
+
+  private static void requireOpen(String name, Setup setup) {
+    if (!setup.box().isOpen()) {
+      throw new IllegalArgumentException(
+          name
+              + " knows neither walls nor periodic images, and the box is '"
+              + setup.box()
+              + "'; use Box.open() or a mobility for this box, which Rpy.auto() finds");
+    }
+  }
+
+  /** A mobility is not told the time, and so cannot follow sliding images. */
+  private static Box fixedBox(Setup setup) {
+    if (setup.box().isPeriodic() && !setup.flow().isAtRest()) {
+      throw new IllegalArgumentException(
+          "periodic RPY cannot follow a box that the flow deforms; remove .flow(..), or use Rpy.unbounded() in an open box");
+    }
+    return setup.box();
+  }
+
+  /** Its samples take two draws, one on the particles and one on the grid: it is no square root. */
+  private record SplitNoise(SpectralEwald sum, RpyOperator whole) implements Mobility.Invertible {
+    @Override
+    public void apply(Vectors x, Vectors f, Vectors out) {
+      sum.apply(x, f, out);
+    }
+
+    @Override
+    public void sample(Vectors x, Noise noise, Vectors out) {
+      sum.sample(x, noise, out);
+    }
+
+    @Override
+    public void divergence(Vectors x, Noise noise, Vectors out) {
+      whole.divergence(x, noise, out);
+    }
+
+    @Override
+    public void applyInverse(Vectors x, Vectors u, Vectors out) {
+      whole.applyInverse(x, u, out);
+    }
+
+    @Override
+    public int iterations() {
+      return sum.iterations();
+    }
+
+    @Override
+    public String toString() {
+      return sum.toString();
+    }
+  }
+}

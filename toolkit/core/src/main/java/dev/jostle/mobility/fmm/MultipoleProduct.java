@@ -1,0 +1,116 @@
+package dev.jostle.mobility.fmm;
+
+import dev.jostle.math.Vectors;
+import dev.jostle.mobility.internal.Spheres;
+import dev.jostle.neighbors.Octree;
+
+/**
+ * The product with the unbounded RPY matrix in O(N) time, by an adaptive fast multipole method on
+ * four Laplace sums with plane-wave translations (Guan et al., Comput. Phys. Commun. 227, 99,
+ * 2018). In a simulation use {@code Rpy.multipole(digits)}; this class is for looking inside.
+ *
+ * <p>Radii may differ and spheres may overlap. No box is narrower than the largest diameter, so
+ * overlapping pairs are always summed directly. The tree is kept while the positions stay the same.
+ */
+public final class MultipoleProduct {
+  /** The most digits that can be asked for. */
+  public static final int MOST_DIGITS = 9;
+
+  /** Without it a cubic lattice misses its digits by a factor of up to ten. */
+  private static final double MARGIN = 0.08;
+
+  private final double scale;
+  private final Octree tree;
+  private final Interactions lists;
+  private final Beads beads;
+  private final NearField near;
+  private final FarField far;
+  private final Vectors builtAt;
+  private boolean built;
+
+  /** With the leaf size that is fastest for these digits. */
+  public MultipoleProduct(double[] radii, double viscosity, int digits) {
+    this(radii, viscosity, digits, leafSize(digits));
+  }
+
+  /** With at most {@code leafSize} particles in a box that could still be cut. */
+  public MultipoleProduct(double[] radii, double viscosity, int digits, int leafSize) {
+    this(
+        radii,
+        viscosity,
+        leafSize,
+        Basis.of(checked(digits)),
+        new PlaneWaves(Basis.of(digits).waves));
+  }
+
+  MultipoleProduct(
+      double[] radii, double viscosity, int leafSize, Basis basis, Translation translation) {
+    scale = Spheres.scale(viscosity);
+    tree = new Octree(leafSize, 2 * Spheres.largest(radii), MARGIN);
+    lists = new Interactions(tree, basis.terms);
+    beads = new Beads(tree, radii);
+    near = new NearField(tree, lists, beads);
+    far = new FarField(tree, lists, beads, basis, translation);
+    builtAt = new Vectors(radii.length);
+  }
+
+  /** The default leaf size, at which cutting a box saves as much as its expansions cost. */
+  public static int leafSize(int digits) {
+    return 100 * checked(digits) - 140;
+  }
+
+  /** out = M(x) f. */
+  public void apply(Vectors x, Vectors f, Vectors out) {
+    Spheres.requireCount(builtAt.size(), x, f, out);
+    follow(x);
+    beads.setForces(f);
+    far.add();
+    near.add();
+    beads.getVelocities(scale, out);
+  }
+
+  /** The number of boxes in the tree for these positions. */
+  public int boxes(Vectors x) {
+    follow(x);
+    return tree.nodes();
+  }
+
+  /** The level of the smallest boxes in the tree for these positions. */
+  public int depth(Vectors x) {
+    follow(x);
+    return tree.depth();
+  }
+
+  /** The fraction of all N² pairs that is summed directly at these positions. */
+  public double directFraction(Vectors x) {
+    follow(x);
+    return near.pairs() / Math.max(1, (double) x.size() * x.size());
+  }
+
+  Interactions lists() {
+    return lists;
+  }
+
+  private void follow(Vectors x) {
+    if (!(built && builtAt.sameAs(x))) {
+      built = false;
+      tree.build(builtAt.set(x));
+      beads.setPositions(x);
+      lists.update();
+      near.update();
+      built = true;
+    }
+  }
+
+  private static int checked(int digits) {
+    if (digits < 2 || digits > MOST_DIGITS) {
+      throw new IllegalArgumentException(
+          "digits is "
+              + digits
+              + "; give 2 to "
+              + MOST_DIGITS
+              + ", or use Rpy.unbounded(), which is exact");
+    }
+    return digits;
+  }
+}
