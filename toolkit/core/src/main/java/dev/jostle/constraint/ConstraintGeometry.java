@@ -5,7 +5,6 @@ import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
-import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import java.util.Arrays;
@@ -35,7 +34,6 @@ public final class ConstraintGeometry {
   public static final double TOLERANCE = 1e-8;
 
   private static final int MAX_PASSES = 100;
-  private static final int LARGEST_DENSE = 24;
 
   /** A Picard pass gains about this factor, so a tighter inner solve would be wasted. */
   private static final double INNER_TOLERANCE = 0.03;
@@ -64,7 +62,7 @@ public final class ConstraintGeometry {
     Vectors inverse = masses.copy();
     Arrays.setAll(inverse.data(), k -> masses.x(0) / Require.positive("mass", masses.data()[k]));
     metric = new Gram(jacobian, new Weights(size).setDiagonal(inverse));
-    tensions = tensions(Require.present("solver", solver));
+    tensions = Tensions.of(setup, Require.present("solver", solver), jacobian, metric);
     point = new Vectors(size);
     mobilityPoint = new Vectors(size);
     force = new Vectors(size);
@@ -201,7 +199,15 @@ public final class ConstraintGeometry {
     return jacobian.violation(residuals);
   }
 
-  /** The root mean square of those errors. */
+  /**
+   * Whether a solver may stop at this violation of x: it is within {@link #TOLERANCE}, or after
+   * many passes it is as small as rounding allows so far from the origin.
+   */
+  public boolean isMet(double violation, int passes, Vectors x) {
+    return isMet(violation, TOLERANCE, passes, x);
+  }
+
+  /** The root mean square of the errors of {@link #violation}. */
   public double rmsViolation(Vectors x) {
     jacobian.residuals(x, residuals);
     double sum = 0;
@@ -291,7 +297,6 @@ public final class ConstraintGeometry {
     return multipliers;
   }
 
-  /** Whether the tolerance is met, or rounding far from the origin allows no better. */
   private boolean isMet(double violation, double tolerance, int passes, Vectors x) {
     return violation <= tolerance
         || (passes > 8 && violation <= 8 * Math.ulp(x.norm()) / jacobian.list.shortestLength);
@@ -342,36 +347,5 @@ public final class ConstraintGeometry {
   private static Function<Setup, ConstraintGeometry> factory(TensionSolver solver) {
     return setup ->
         new ConstraintGeometry(setup, solver, ParticleSums.perAxis(setup.particles().masses()));
-  }
-
-  private Tensions tensions(TensionSolver solver) {
-    if (!setup.hasMobility() || solver == TensionSolver.INCONSISTENT_STOKES) {
-      double[] radii = setup.particles().radii();
-      Arrays.setAll(radii, i -> 1 / setup.solvent().friction(radii[i]));
-      return new LocalTensions(jacobian, ParticleSums.perAxis(radii), metric);
-    }
-    Mobility.Operator mobility = setup.mobility();
-    if (mobility instanceof Mobility.Diagonal constant && constant.isConstant()) {
-      Vectors diagonal = new Vectors(setup.size());
-      constant.diagonal(setup.particles().positions(), diagonal);
-      return new LocalTensions(jacobian, diagonal, metric);
-    }
-    if (mobility instanceof Mobility.Diagonal || mobility instanceof Mobility.Local) {
-      return new LocalTensions(jacobian, mobility);
-    }
-    if (solver == TensionSolver.DENSE
-        || (solver == TensionSolver.AUTOMATIC && jacobian.count <= LARGEST_DENSE)) {
-      return new DenseTensions(jacobian, mobility);
-    }
-    return new IterativeTensions(
-        jacobian,
-        mobility,
-        metric,
-        (in, out) -> {
-          System.arraycopy(in, 0, out, 0, in.length);
-          if (solver != TensionSolver.UNPRECONDITIONED) {
-            metric.factored().solve(out);
-          }
-        });
   }
 }

@@ -37,10 +37,14 @@ final class DenseTensions extends CoupledTensions {
 
   @Override
   public void solve(double[] b, double tolerance) {
+    factored().solve(b);
+  }
+
+  SkylineMatrix factored() {
     if (failedRow() >= 0) {
       throw Gram.redundant(jacobian, failedRow);
     }
-    matrix.solve(b);
+    return matrix;
   }
 
   private void assemble() {

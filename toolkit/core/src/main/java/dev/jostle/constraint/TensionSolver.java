@@ -1,17 +1,17 @@
 package dev.jostle.constraint;
 
 /**
- * How the tensions are found when the mobility M couples particles, so that N M Nᵀ is dense. Where
- * it does not, the matrix is sparse and always solved directly, in O(N) for chains.
+ * How the tensions are found. Without hydrodynamic interactions N M Nᵀ is sparse, and all but
+ * {@link #DENSE} solve it directly, in O(N) for chains.
  */
 public enum TensionSolver {
-  /** The faster of {@link #DENSE} and {@link #CONJUGATE_GRADIENT} for the size. */
+  /** The fastest of the next three for the number of constraints. */
   AUTOMATIC,
-  /** Forms the matrix and factors it: O(N³). */
+  /** Forms the whole matrix and factors it: O(N³). */
   DENSE,
-  /** Preconditioned conjugate gradients: a nearly constant number of mobility products. */
-  CONJUGATE_GRADIENT,
-  /** Conjugate gradients without a preconditioner, for comparison. */
+  /** Conjugate gradients, preconditioned by a sparse inverse of the near field. */
+  PRECONDITIONED,
+  /** Plain conjugate gradients. */
   UNPRECONDITIONED,
   /**
    * Lets tensions act through the Stokes mobilities 1/(6πηa) instead of M. The matrix is sparse,

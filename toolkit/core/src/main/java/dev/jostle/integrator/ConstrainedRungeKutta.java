@@ -13,9 +13,29 @@ import dev.jostle.sim.Step;
 public final class ConstrainedRungeKutta implements Integrator {
   private static final long serialVersionUID = 1;
 
+  private final boolean projected;
+
+  public ConstrainedRungeKutta() {
+    this(true);
+  }
+
+  private ConstrainedRungeKutta(boolean projected) {
+    this.projected = projected;
+  }
+
+  /** Leaves the random force unprojected, as the paper does. It needs equal beads. */
+  public ConstrainedRungeKutta withUnprojectedNoise() {
+    return new ConstrainedRungeKutta(false);
+  }
+
+  @Override
+  public String describe() {
+    return name() + (projected ? "" : "(unprojected noise)");
+  }
+
   @Override
   public void check(Setup setup) {
-    FrozenForce.check(setup);
+    FrozenForce.check(setup, projected);
   }
 
   @Override
@@ -24,7 +44,7 @@ public final class ConstrainedRungeKutta implements Integrator {
     double dt = step.dt();
     Vectors x = step.positions();
     Vectors trial = step.scratch();
-    Vectors k1 = stages.begin(step, true);
+    Vectors k1 = stages.begin(step, projected);
     Vectors k2 = stages.velocity(step, trial.set(x).add(dt / 2, k1), 0.5);
     Vectors k3 = stages.velocity(step, trial.set(x).add(dt / 2, k2), 0.5);
     Vectors k4 = stages.velocity(step, trial.set(x).add(dt, k3), 1);

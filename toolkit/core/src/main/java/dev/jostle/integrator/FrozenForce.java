@@ -5,6 +5,7 @@ import dev.jostle.constraint.MidStep;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import java.util.Arrays;
 
 /** The stages of a constrained step whose random force is drawn once and then held. */
 final class FrozenForce {
@@ -23,6 +24,18 @@ final class FrozenForce {
   static void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
     of(setup).geometry.prepareStart();
+  }
+
+  /** The check of a scheme that may leave the noise unprojected, which needs equal beads. */
+  static void check(Setup setup, boolean projected) {
+    check(setup);
+    if (!projected) {
+      UniformMobility.of(setup, "unprojected noise");
+      if (Arrays.stream(setup.particles().masses()).distinct().count() > 1) {
+        throw new IllegalArgumentException(
+            "unprojected noise needs beads of one mass; remove withUnprojectedNoise()");
+      }
+    }
   }
 
   ConstraintGeometry geometry() {

@@ -115,7 +115,7 @@ public final class SkylineMatrix {
   public double logDeterminant() {
     double sum = 0;
     for (double inverse : inversePivots) {
-      sum -= Math.log(inverse);
+      sum -= StrictMath.log(inverse);
     }
     return sum;
   }

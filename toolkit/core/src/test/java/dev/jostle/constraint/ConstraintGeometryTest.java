@@ -8,6 +8,8 @@ import dev.jostle.contract.Fixtures;
 import dev.jostle.force.Bending;
 import dev.jostle.integrator.ConstrainedMidpoint;
 import dev.jostle.integrator.ConstrainedPredictorCorrector;
+import dev.jostle.integrator.ConstraintImpulses;
+import dev.jostle.integrator.IteratedMidpoint;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.FreeDraining;
@@ -135,7 +137,10 @@ class ConstraintGeometryTest {
   }
 
   static Stream<Integrator> solvers() {
-    return Stream.of(new ConstrainedPredictorCorrector());
+    return Stream.of(
+        new ConstrainedPredictorCorrector(),
+        new IteratedMidpoint(),
+        ConstraintImpulses.biasedFrozen().withoutLimiter().withoutShake());
   }
 
   @ParameterizedTest

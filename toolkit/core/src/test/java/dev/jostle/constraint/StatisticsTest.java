@@ -7,6 +7,8 @@ import dev.jostle.contract.Fixtures;
 import dev.jostle.integrator.ConstrainedMidpoint;
 import dev.jostle.integrator.ConstrainedPredictorCorrector;
 import dev.jostle.integrator.ConstrainedRungeKutta;
+import dev.jostle.integrator.ConstraintImpulses;
+import dev.jostle.integrator.IteratedMidpoint;
 import dev.jostle.integrator.WrongConstrainedEuler;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.mobility.SlenderDrag;
@@ -38,6 +40,8 @@ class StatisticsTest {
     return Stream.of(
         new ConstrainedMidpoint(),
         new ConstrainedRungeKutta(),
+        new IteratedMidpoint(),
+        new ConstraintImpulses(),
         new ConstrainedPredictorCorrector(),
         lambda);
   }
