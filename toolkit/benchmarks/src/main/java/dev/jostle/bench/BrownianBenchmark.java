@@ -31,18 +31,27 @@ final class BrownianBenchmark implements Workload {
     Vectors u = first.stage("velocity").vectors();
     Path positions = Files.createTempFile("coil", ".txt");
     try {
-      Files.write(positions, Arrays.stream(coil.positions().data()).mapToObj(Double::toString).toList());
+      Files.write(
+          positions, Arrays.stream(coil.positions().data()).mapToObj(Double::toString).toList());
       Peer numpy = Peer.python("brownian_dense.py", "numpy==2.2.6", "scipy==1.15.3");
       Timing.onOneAndTwoThreads(
           threads -> {
             Report.Row row =
-                report.cost("brownian", SIZE, threads, "ms/step", 1e3 * Timing.seconds(system.build()::step));
+                report.cost(
+                    "brownian",
+                    SIZE,
+                    threads,
+                    "ms/step",
+                    1e3 * Timing.seconds(system.build()::step));
             Optional<String> output = numpy.run(threads, positions);
-            output.ifPresent(text -> Peer.requireAgreement("u·u", u.dot(u), Peer.numberAfter("uu", text), 1e-9));
+            output.ifPresent(
+                text -> Peer.requireAgreement("u·u", u.dot(u), Peer.numberAfter("uu", text), 1e-9));
             output.ifPresentOrElse(
                 text -> row.beside("NumPy dense step", Peer.numberAfter("step", text)), row::alone);
             output.ifPresent(
-                text -> row.beside("its Cholesky factorisation alone", Peer.numberAfter("factor", text)));
+                text ->
+                    row.beside(
+                        "its Cholesky factorisation alone", Peer.numberAfter("factor", text)));
           });
     } finally {
       Files.delete(positions);

@@ -64,9 +64,12 @@ final class ChainsBenchmark implements Workload {
                 .run(threads, "0.4", "0.55")
                 .ifPresentOrElse(
                     text -> {
-                      Peer.requireAgreement("the first energy", start, Peer.numberAfter("start", text), 1e-9);
-                      Peer.requireAgreement("the last energy", end, Peer.numberAfter("end", text), 2e-3);
-                      Peer.requireAgreement("the kinetic energy", kinetic, Peer.numberAfter("kinetic", text), 0.03);
+                      Peer.requireAgreement(
+                          "the first energy", start, Peer.numberAfter("start", text), 1e-9);
+                      Peer.requireAgreement(
+                          "the last energy", end, Peer.numberAfter("end", text), 2e-3);
+                      Peer.requireAgreement(
+                          "the kinetic energy", kinetic, Peer.numberAfter("kinetic", text), 0.03);
                       row.beside("LAMMPS", Peer.numberAfter("ms/step", text));
                     },
                     row::alone);
@@ -80,7 +83,8 @@ final class ChainsBenchmark implements Workload {
     Particles beads =
         Particles.join(
             IntStream.range(0, CHAINS)
-                .mapToObj(c -> Chains.wormlike(SIZE / CHAINS, 0.97, 0.9, c).shifted(anchors.position(c)))
+                .mapToObj(
+                    c -> Chains.wormlike(SIZE / CHAINS, 0.97, 0.9, c).shifted(anchors.position(c)))
                 .toList());
     for (double k : new double[] {30, 300, 1500}) {
       var core = Potentials.custom("core", 1, r -> k * (1 - r) * (1 - r) / 2, r -> k * (r - 1));
@@ -97,7 +101,8 @@ final class ChainsBenchmark implements Workload {
     return langevin(beads, Bonds.fene(30, 1.5), Pairs.wca(1, 1), friction, dt);
   }
 
-  private static Simulation langevin(Particles beads, Force bonds, Force pairs, double friction, double dt) {
+  private static Simulation langevin(
+      Particles beads, Force bonds, Force pairs, double friction, double dt) {
     return Simulation.of(beads, new Solvent(1, 1))
         .box(BOX)
         .force(bonds)

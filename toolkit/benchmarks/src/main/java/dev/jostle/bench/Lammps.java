@@ -24,7 +24,8 @@ final class Lammps implements AutoCloseable {
 
   /** The input's lines that start with "result", and the time after the word "ms/step". */
   Optional<String> run(int threads, String... skins) {
-    return peer.run(threads, Stream.concat(Stream.of(folder.resolve("input")), Stream.of(skins)).toArray());
+    return peer.run(
+        threads, Stream.concat(Stream.of(folder.resolve("input")), Stream.of(skins)).toArray());
   }
 
   @Override
@@ -41,7 +42,8 @@ final class Lammps implements AutoCloseable {
       lines.addAll(List.of(bonds.length + " bonds", "1 bond types"));
     }
     for (int axis = 0; axis < 3; axis++) {
-      lines.add("0 " + box.length(axis) + " " + "xyz".charAt(axis) + "lo " + "xyz".charAt(axis) + "hi");
+      lines.add(
+          "0 " + box.length(axis) + " " + "xyz".charAt(axis) + "lo " + "xyz".charAt(axis) + "hi");
     }
     lines.addAll(List.of("", "Masses", "", "1 " + particles.mass(0), "", "Atoms", ""));
     for (int i = 0; i < particles.size(); i++) {

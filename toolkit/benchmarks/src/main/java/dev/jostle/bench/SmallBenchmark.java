@@ -113,7 +113,8 @@ final class SmallBenchmark implements Workload {
           double axial = self * (s > 0.5 ? 3 / (32 * s) : s * (0.75 - 1.5 * s * s)) / (r * r);
           for (int p = 0; p < 3; p++) {
             for (int q = 0; q < 3; q++) {
-              double entry = axial * (x[j + p] - x[i + p]) * (x[j + q] - x[i + q]) + (p == q ? iso : 0);
+              double entry =
+                  axial * (x[j + p] - x[i + p]) * (x[j + q] - x[i + q]) + (p == q ? iso : 0);
               m[9 * (i + p) + j + q] = m[9 * (j + q) + i + p] = entry;
             }
           }

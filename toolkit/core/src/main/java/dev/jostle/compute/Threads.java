@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
  * problem alone, tasks write to separate places, and partial sums are added in task order.
  */
 public final class Threads {
+  private static final int PARTICLE_GRAIN = 2048;
   private static final WorkerPool POOL = new WorkerPool();
   private static volatile int count = initialCount();
 
@@ -22,9 +23,9 @@ public final class Threads {
 
   /** Sets the number of threads, and returns the number used until now. */
   public static synchronized int use(int threads) {
-    if (threads < 1 || threads > 4096) {
+    if (threads < 1 || threads > WorkerPool.MOST_THREADS) {
       throw new IllegalArgumentException(
-          "threads is " + threads + "; give a number from 1 to 4096");
+          "threads is " + threads + "; give a number from 1 to " + WorkerPool.MOST_THREADS);
     }
     int previous = count;
     count = threads;
@@ -32,10 +33,9 @@ public final class Threads {
   }
 
   /**
-   * Runs the tasks 0 to {@code tasks - 1}, starting them in that order, and returns when all have
-   * ended. A loop inside a task runs on that task's thread. If tasks throw, the rest are skipped
-   * and the exception of the lowest task is rethrown. Allocates nothing: keep {@code task} in a
-   * field.
+   * Runs the tasks 0 to {@code tasks - 1} in any order, and returns when all have ended. A loop
+   * inside a task runs on that task's thread. If tasks throw, later ones are skipped and the
+   * exception of the lowest is rethrown. Allocates nothing: keep {@code task} in a field.
    */
   public static void run(int tasks, IntConsumer task) {
     if (tasks == 1) {
@@ -43,6 +43,36 @@ public final class Threads {
     } else if (tasks > 1) {
       POOL.run(tasks, task, count);
     }
+  }
+
+  /** Work on the indices from {@code from} up to, but without, {@code to}. */
+  @FunctionalInterface
+  public interface Range {
+    void run(int from, int to);
+  }
+
+  /** A parallel loop over {@code size} indices, {@code grain} to a task, to keep and run often. */
+  public static Runnable loop(int size, int grain, Range body) {
+    IntConsumer task = t -> body.run(t * grain, (int) Math.min(size, (t + 1L) * grain));
+    return size <= grain ? () -> body.run(0, size) : () -> run((size - 1) / grain + 1, task);
+  }
+
+  /**
+   * A parallel loop over arrays with three components per particle. The body gets ranges of array
+   * indices, and a task takes all components of its particles.
+   */
+  public static Runnable componentLoop(int particles, Range body) {
+    if (particles <= PARTICLE_GRAIN) {
+      return () -> body.run(0, 3 * particles);
+    }
+    return loop(
+        particles,
+        PARTICLE_GRAIN,
+        (from, to) -> {
+          for (int offset = 0; offset < 3 * particles; offset += particles) {
+            body.run(offset + from, offset + to);
+          }
+        });
   }
 
   /** Where part {@code part} starts when {@code items} are split evenly into {@code parts}. */

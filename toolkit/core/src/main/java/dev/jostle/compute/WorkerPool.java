@@ -3,6 +3,7 @@ package dev.jostle.compute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -10,22 +11,31 @@ import java.util.function.IntConsumer;
 /**
  * Runs one parallel loop at a time. A step holds several loops of a few microseconds, too short for
  * a fork-join pool's allocations and wake-ups, so idle workers spin briefly before they sleep.
+ *
+ * <p>Each thread starts on its own share of the tasks, which keeps a part of the data in its cache
+ * from loop to loop, and then helps with the other shares.
  */
 final class WorkerPool {
+  static final int MOST_THREADS = 1024;
+
+  private static final int LINE = 16;
   private static final long SPIN_NANOS = 100_000;
 
   private final AtomicReference<Thread> owner = new AtomicReference<>();
   private final List<Worker> workers = new ArrayList<>();
-  private final AtomicInteger unclaimed = new AtomicInteger();
+
+  /** Per share, a cache line apart: the end of its tasks in the high half, the next in the low. */
+  private final AtomicLongArray shares = new AtomicLongArray(MOST_THREADS * LINE);
+
   private final AtomicInteger unfinished = new AtomicInteger();
-  private volatile int helpers;
+  private volatile int team;
+  private volatile long loops;
   private volatile boolean ownerInterrupted;
   private volatile Throwable failure;
-  private int failedTask;
+  private volatile int failedTask;
 
-  // Published to the workers by the write to unclaimed.
+  // Published to the workers by the writes to the shares.
   private IntConsumer task;
-  private int tasks;
 
   void run(int count, IntConsumer body, int threads) {
     if (insideTask() || !owner.compareAndSet(null, Thread.currentThread())) {
@@ -37,12 +47,9 @@ final class WorkerPool {
     Throwable thrown;
     try {
       task = body;
-      tasks = count;
-      helpers = threads - 1;
       unfinished.set(count);
-      unclaimed.set(count);
-      wake(Math.min(threads, count) - 1);
-      work();
+      deal(count, Math.min(threads, count));
+      work(0);
       awaitWorkers();
     } finally {
       thrown = failure;
@@ -78,9 +85,18 @@ final class WorkerPool {
     return ownerInterrupted;
   }
 
-  private void wake(int wanted) {
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the owner counts the loops.
+  private void deal(int count, int threads) {
+    team = threads;
+    for (int t = 0; t < threads; t++) {
+      shares.set(
+          t * LINE,
+          (long) Threads.split(count, threads, t + 1) << 32 | Threads.split(count, threads, t));
+    }
+    loops++;
+    int wanted = threads - 1;
     while (workers.size() < wanted) {
-      Worker worker = new Worker(workers.size());
+      Worker worker = new Worker(workers.size() + 1);
       worker.setDaemon(true);
       worker.start();
       workers.add(worker);
@@ -92,26 +108,35 @@ final class WorkerPool {
     }
   }
 
-  private void work() {
-    for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
-      if (unclaimed.compareAndSet(left, left - 1)) {
-        int index = tasks - left;
-        try {
-          if (failure == null) {
-            task.accept(index);
-          }
-        } catch (Throwable thrown) {
-          fail(index, thrown);
+  private void work(int rank) {
+    int threads = team;
+    int done = 0;
+    for (int k = 0; k < threads && rank < threads; k++) {
+      int share = (rank + k) % threads * LINE;
+      for (long state = shares.get(share); (int) state < state >>> 32; state = shares.get(share)) {
+        if (shares.compareAndSet(share, state, state + 1)) {
+          attempt((int) state);
+          done++;
         }
-        unfinished.decrementAndGet();
       }
+    }
+    unfinished.addAndGet(-done);
+  }
+
+  private void attempt(int index) {
+    try {
+      if (failure == null || (index < failedTask && !ownerInterrupted)) {
+        task.accept(index);
+      }
+    } catch (Throwable thrown) {
+      fail(index, thrown);
     }
   }
 
   private synchronized void fail(int index, Throwable thrown) {
     if (failure == null || index < failedTask) {
-      failure = thrown;
       failedTask = index;
+      failure = thrown;
     }
   }
 
@@ -141,16 +166,18 @@ final class WorkerPool {
 
     @Override
     public void run() {
+      long seen = 0;
       long idleSince = System.nanoTime();
       while (true) {
-        if (hasWork()) {
-          work();
+        if (loops != seen) {
+          seen = loops;
+          work(rank);
           idleSince = System.nanoTime();
         } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
           Thread.onSpinWait();
         } else {
           asleep = true;
-          if (!hasWork()) {
+          if (loops == seen) {
             LockSupport.park();
           }
           asleep = false;
@@ -158,10 +185,6 @@ final class WorkerPool {
           idleSince = System.nanoTime();
         }
       }
-    }
-
-    private boolean hasWork() {
-      return unclaimed.get() > 0 && rank < helpers;
     }
   }
 

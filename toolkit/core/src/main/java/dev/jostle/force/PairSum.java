@@ -19,36 +19,41 @@ final class PairSum implements Force.Evaluator {
   private static final ThreadLocal<Batch> BATCHES = ThreadLocal.withInitial(Batch::new);
 
   private static final class Batch {
-    int[] owners = new int[2 * BATCH];
+    final int[] ends = new int[TASK];
     double[] separations = new double[6 * BATCH];
     double[] values = new double[2 * BATCH];
     int count;
 
     void reserve(int more) {
-      if (count + more > owners.length) {
-        owners = Arrays.copyOf(owners, 2 * (count + more));
-        separations = Arrays.copyOf(separations, 3 * owners.length);
-        values = Arrays.copyOf(values, owners.length);
+      if (count + more > values.length) {
+        values = Arrays.copyOf(values, 2 * (count + more));
+        separations = Arrays.copyOf(separations, 3 * values.length);
       }
     }
   }
 
   private final RadialPotential potential;
+  private final double cutoff;
   private final int size;
   private final NeighborList list;
   private final double[][] virials;
   private final double[] energies;
   private final IntConsumer task = this::sumTask;
+  private final double[] wrapped;
+  private final Runnable wrap;
   private NearestImage image;
   private double[] positions;
   private Loads loads;
 
   PairSum(RadialPotential potential, int size, NeighborList list) {
     this.potential = potential;
+    this.cutoff = potential.cutoff();
     this.size = size;
     this.list = list;
     energies = new double[(size + TASK - 1) / TASK];
     virials = new double[energies.length][9];
+    wrapped = new double[3 * size];
+    wrap = Threads.loop(size, 8 * TASK, this::wrap);
   }
 
   @Override
@@ -57,6 +62,7 @@ final class PairSum implements Force.Evaluator {
     image = NearestImage.of(at.box(), image);
     positions = at.positions().data();
     this.loads = loads;
+    wrap.run();
     Threads.run(energies.length, task);
     for (int t = 0; loads.wantsTotals() && t < energies.length; t++) {
       loads.addEnergy(energies[t]);
@@ -66,7 +72,17 @@ final class PairSum implements Force.Evaluator {
 
   @Override
   public double largestMove() {
-    return 4 * potential.cutoff();
+    return 4 * cutoff;
+  }
+
+  /** Puts x, y and z side by side, inside the box, where most pairs need no nearest image. */
+  private void wrap(int from, int to) {
+    double[] r = positions;
+    for (int i = from; i < to; i++) {
+      wrapped[3 * i] = image.x(r[i], r[size + i], r[2 * size + i]);
+      wrapped[3 * i + 1] = image.y(r[size + i], r[2 * size + i]);
+      wrapped[3 * i + 2] = image.z(r[2 * size + i]);
+    }
   }
 
   private void sumTask(int t) {
@@ -75,15 +91,16 @@ final class PairSum implements Force.Evaluator {
     Batch batch = BATCHES.get();
     batch.count = 0;
     int end = Math.min(size, (t + 1) * TASK);
-    for (int i = t * TASK; i < end; i++) {
+    for (int i = t * TASK, first = i; i < end; i++) {
       collect(i, batch);
       if (batch.count >= BATCH || i == end - 1) {
         potential.slopesOverDistance(batch.values, batch.count);
-        push(batch);
+        push(batch, first, i);
         if (loads.wantsTotals()) {
           addTotals(batch, t);
         }
         batch.count = 0;
+        first = i + 1;
       }
     }
   }
@@ -93,40 +110,54 @@ final class PairSum implements Force.Evaluator {
     int from = list.start(i);
     int to = list.end(i);
     batch.reserve(to - from);
-    double[] r = positions;
+    double[] r = wrapped;
     double[] d = batch.separations;
-    double limit = potential.cutoff() * potential.cutoff();
-    double xi = r[i];
-    double yi = r[size + i];
-    double zi = r[2 * size + i];
+    double[] values = batch.values;
+    double limit = cutoff * cutoff;
+    double xi = r[3 * i];
+    double yi = r[3 * i + 1];
+    double zi = r[3 * i + 2];
+    boolean nearFace = !image.isClearOfFaces(xi, yi, zi, cutoff);
     int count = batch.count;
-    for (int k = from; k < to; k++) {
-      int j = partners[k];
-      double rawY = r[size + j] - yi;
-      double rawZ = r[2 * size + j] - zi;
-      double dx = image.x(r[j] - xi, rawY, rawZ);
-      double dy = image.y(rawY, rawZ);
-      double dz = image.z(rawZ);
+    // With != the compiler leaves this short loop alone; unrolling it costs more than it saves.
+    for (int k = from; k != to; k++) {
+      int j = 3 * partners[k];
+      double dx = r[j] - xi;
+      double dy = r[j + 1] - yi;
+      double dz = r[j + 2] - zi;
+      if (nearFace) {
+        dx = image.x(dx, dy, dz);
+        dy = image.y(dy, dz);
+        dz = image.z(dz);
+      }
       double r2 = dx * dx + dy * dy + dz * dz;
       d[3 * count] = dx;
       d[3 * count + 1] = dy;
       d[3 * count + 2] = dz;
-      batch.values[count] = r2;
-      batch.owners[count] = i;
+      values[count] = r2;
       // Keeps the pair by the sign bit, as a branch here would be mispredicted half the time.
       count += (int) (Double.doubleToRawLongBits(r2 - limit) >>> 63);
     }
     batch.count = count;
+    batch.ends[i % TASK] = count;
   }
 
-  private void push(Batch batch) {
+  private void push(Batch batch, int first, int last) {
     double[] f = loads.forces().data();
     double[] d = batch.separations;
-    for (int k = 0; k < batch.count; k++) {
-      int i = batch.owners[k];
-      f[i] += batch.values[k] * d[3 * k];
-      f[size + i] += batch.values[k] * d[3 * k + 1];
-      f[2 * size + i] += batch.values[k] * d[3 * k + 2];
+    double[] values = batch.values;
+    for (int i = first, k = 0; i <= last; i++) {
+      double fx = 0;
+      double fy = 0;
+      double fz = 0;
+      for (int end = batch.ends[i % TASK]; k != end; k++) {
+        fx += values[k] * d[3 * k];
+        fy += values[k] * d[3 * k + 1];
+        fz += values[k] * d[3 * k + 2];
+      }
+      f[i] += fx;
+      f[size + i] += fy;
+      f[2 * size + i] += fz;
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.jostle.integrator;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import java.util.Arrays;
 
 /**
  * Langevin dynamics with inertia, m dv = (F - ζ (v - κ x)) dt + √(2 kT ζ) dW, by the BAOAB
@@ -21,15 +23,13 @@ public final class Baoab implements Integrator {
   @Override
   public void advance(Step step) {
     Work work = step.setup().workspace(this, Work.class, Work::new);
-    Vectors x = step.positions();
-    Vectors v = step.velocities();
-    double half = step.dt() / 2;
-    work.kick(v, work.forces(step, step.index()));
-    x.add(half, step.stage("half-step velocity", v));
-    work.thermalize(step);
-    x.add(half, step.stage("thermalized velocity", v));
-    work.kick(v, work.forces(step, step.index() + 1));
-    step.stage("velocity", v);
+    work.startForces(step);
+    work.kickAndDrift.run();
+    step.stage("midpoint", step.positions());
+    work.prepareBath(step);
+    work.thermalizeAndDrift.run();
+    work.finalKick(step);
+    step.stage("velocity", step.velocities());
   }
 
   @Override
@@ -44,13 +44,25 @@ public final class Baoab implements Integrator {
   }
 
   private static final class Work {
+    final Runnable kickAndDrift;
+    final Runnable thermalizeAndDrift;
+
+    private final Runnable keepAndKick;
+    private final Runnable compare;
     private final Setup setup;
     private final Mobility.Diagonal mobility;
+    private final double half;
+    private final double[] x;
+    private final double[] v;
     private final double[] halfKick;
     private final Vectors decay;
-    private final Vectors spread;
+    private final double[] spread;
+    private final Vectors flow;
     private final Vectors forces;
     private final Vectors forcesAt;
+    private double[] noise;
+    private double[] newForces;
+    private volatile boolean moved;
     private long forcesStep = -1;
 
     Work(Setup setup) {
@@ -59,54 +71,99 @@ public final class Baoab implements Integrator {
           setup.mobility(
               Mobility.Diagonal.class, "a mobility without coupling, such as FreeDraining");
       int n = setup.size();
+      half = setup.timeStep() / 2;
+      x = setup.particles().positions().data();
+      v = setup.particles().velocities().data();
       halfKick = new double[3 * n];
-      for (int k = 0; k < 3 * n; k++) {
-        halfKick[k] = setup.timeStep() / (2 * setup.particles().mass(k % n));
-      }
+      Arrays.setAll(halfKick, k -> half / setup.particles().mass(k % n));
       decay = new Vectors(n);
-      spread = new Vectors(n);
+      spread = new double[3 * n];
+      flow = new Vectors(n);
       forces = new Vectors(n);
       forcesAt = new Vectors(n);
       updateFriction();
+      keepAndKick =
+          Threads.componentLoop(
+              n,
+              (from, to) -> {
+                keep(from, to);
+                kick(from, to);
+              });
+      compare = Threads.componentLoop(n, this::compare);
+      kickAndDrift =
+          Threads.componentLoop(
+              n,
+              (from, to) -> {
+                kick(from, to);
+                drift(from, to);
+              });
+      thermalizeAndDrift =
+          Threads.componentLoop(
+              n,
+              (from, to) -> {
+                thermalize(from, to);
+                drift(from, to);
+              });
     }
 
     /** The forces that ended the last step start this one, unless somebody moved the particles. */
-    Vectors forces(Step step, long index) {
-      Vectors x = step.positions();
-      if (forcesStep == index && forcesAt.sameAs(x)) {
-        return step.stage("forces", forces);
+    void startForces(Step step) {
+      compare.run();
+      if (moved || forcesStep != step.index()) {
+        forces.set(step.forces(step.positions()));
+        forcesStep = -1;
+        moved = false;
+      } else {
+        step.stage("forces", forces);
       }
-      forces.set(step.forces(x, (double) index * step.dt()));
-      forcesAt.set(x);
-      forcesStep = index;
-      return forces;
     }
 
-    void kick(Vectors velocities, Vectors force) {
-      double[] v = velocities.data();
-      double[] f = force.data();
-      for (int k = 0; k < v.length; k++) {
+    void finalKick(Step step) {
+      newForces = step.forces(step.positions(), (step.index() + 1.0) * step.dt()).data();
+      keepAndKick.run();
+      forcesStep = step.index() + 1;
+    }
+
+    void prepareBath(Step step) {
+      if (!mobility.isConstant()) {
+        updateFriction();
+      }
+      if (!setup.flow().isAtRest()) {
+        setup.flow().addVelocity(1, step.positions(), flow.clear());
+      }
+      noise = step.noise().data();
+    }
+
+    private void compare(int from, int to) {
+      if (!Arrays.equals(x, from, to, forcesAt.data(), from, to)) {
+        moved = true;
+      }
+    }
+
+    private void keep(int from, int to) {
+      System.arraycopy(newForces, from, forces.data(), from, to - from);
+      System.arraycopy(x, from, forcesAt.data(), from, to - from);
+    }
+
+    private void kick(int from, int to) {
+      double[] f = forces.data();
+      for (int k = from; k < to; k++) {
         v[k] += halfKick[k] * f[k];
       }
     }
 
-    void thermalize(Step step) {
-      if (!mobility.isConstant()) {
-        updateFriction();
+    private void drift(int from, int to) {
+      for (int k = from; k < to; k++) {
+        x[k] += half * v[k];
       }
-      boolean flowing = !setup.flow().isAtRest();
-      if (flowing) {
-        setup.flow().addVelocity(-1, step.positions(), step.velocities());
-      }
-      double[] v = step.velocities().data();
-      double[] w = step.noise().data();
+    }
+
+    private void thermalize(int from, int to) {
       double[] c = decay.data();
-      double[] s = spread.data();
-      for (int k = 0; k < v.length; k++) {
-        v[k] = c[k] * v[k] + s[k] * w[k];
-      }
-      if (flowing) {
-        setup.flow().addVelocity(1, step.positions(), step.velocities());
+      double[] u = flow.data();
+      double[] w = noise;
+      for (int k = from; k < to; k++) {
+        v[k] = u[k] + c[k] * (v[k] - u[k]) + spread[k] * w[k];
       }
     }
 
@@ -117,7 +174,7 @@ public final class Baoab implements Integrator {
         double mass = setup.particles().mass(k % setup.size());
         double rate = setup.timeStep() / (c[k] * mass);
         c[k] = StrictMath.exp(-rate);
-        spread.data()[k] = Math.sqrt(-StrictMath.expm1(-2 * rate) * setup.solvent().kT() / mass);
+        spread[k] = Math.sqrt(-StrictMath.expm1(-2 * rate) * setup.solvent().kT() / mass);
       }
     }
   }

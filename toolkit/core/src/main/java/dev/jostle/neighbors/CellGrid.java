@@ -1,5 +1,6 @@
 package dev.jostle.neighbors;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
@@ -18,12 +19,17 @@ public final class CellGrid {
   private final double range;
   private final int[] cellOf;
   private final int[] order;
+  private final double[] wrapped;
   private final double[] sorted;
+  private final Runnable locate;
+  private final Runnable arrange;
   private final int[] counts = new int[3];
   private final double[] cellsPerLength = new double[3];
   private final double[] extents = new double[3];
   private int[] starts = new int[0];
+  private final double[][] edges = new double[3][3];
   private NearestImage image;
+  private double[] positions;
   private double xPerY;
   private double xPerZ;
   private double yPerZ;
@@ -34,7 +40,10 @@ public final class CellGrid {
     this.range = Require.positive("range", range);
     cellOf = new int[size];
     order = new int[size];
+    wrapped = new double[3 * size];
     sorted = new double[3 * size];
+    locate = Threads.loop(size, 4096, this::locate);
+    arrange = Threads.loop(size, 4096, this::arrange);
   }
 
   /** Sorts the particles at these unwrapped positions into cells. */
@@ -46,22 +55,48 @@ public final class CellGrid {
       starts = new int[cells + cells / 2 + 2];
     }
     Arrays.fill(starts, 0, cells + 2, 0);
-    double[] r = positions.data();
+    this.positions = positions.data();
+    locate.run();
     for (int i = 0; i < size; i++) {
-      double y = r[size + i];
-      double z = r[2 * size + i];
-      cellOf[i] = (layer(z) * counts[1] + row(y, z)) * counts[0] + column(r[i], y, z);
       starts[cellOf[i] + 2]++;
     }
     for (int c = 2; c < cells + 2; c++) {
       starts[c] += starts[c - 1];
     }
     for (int i = 0; i < size; i++) {
-      int slot = starts[cellOf[i] + 1]++;
-      order[slot] = i;
-      sorted[3 * slot] = r[i];
-      sorted[3 * slot + 1] = r[size + i];
-      sorted[3 * slot + 2] = r[2 * size + i];
+      order[starts[cellOf[i] + 1]++] = i;
+    }
+    arrange.run();
+  }
+
+  /** Finds each particle's cell, and its periodic image in that cell. */
+  private void locate(int from, int to) {
+    for (int i = from; i < to; i++) {
+      double x = positions[i];
+      double y = positions[size + i];
+      double z = positions[2 * size + i];
+      long a = column(x, y, z);
+      long b = row(y, z);
+      long c = layer(z);
+      long turnsA = turns(a, 0);
+      long turnsB = turns(b, 1);
+      long turnsC = turns(c, 2);
+      cellOf[i] =
+          (int)
+              (((c - turnsC * counts[2]) * counts[1] + b - turnsB * counts[1]) * counts[0]
+                  + a
+                  - turnsA * counts[0]);
+      for (int axis = 0; axis < 3; axis++) {
+        wrapped[3 * i + axis] = positions[axis * size + i] - shift(turnsA, turnsB, turnsC, axis);
+      }
+    }
+  }
+
+  private void arrange(int from, int to) {
+    for (int slot = from; slot < to; slot++) {
+      sorted[3 * slot] = wrapped[3 * order[slot]];
+      sorted[3 * slot + 1] = wrapped[3 * order[slot] + 1];
+      sorted[3 * slot + 2] = wrapped[3 * order[slot] + 2];
     }
   }
 
@@ -71,9 +106,9 @@ public final class CellGrid {
    */
   public int near(double x, double y, double z, int[] found) {
     int nx = counts[0];
-    int cx = column(x, y, z);
-    int cy = row(y, z);
-    int cz = layer(z);
+    int cx = Math.floorMod(column(x, y, z), nx);
+    int cy = Math.floorMod(row(y, z), counts[1]);
+    int cz = Math.floorMod(layer(z), counts[2]);
     int count = 0;
     for (int k = 0; k < Math.min(3, counts[2]); k++) {
       for (int j = 0; j < Math.min(3, counts[1]); j++) {
@@ -113,21 +148,46 @@ public final class CellGrid {
     return cell + k == count ? 0 : cell + k;
   }
 
-  private int column(double x, double y, double z) {
-    return index(x - xPerY * y - xPerZ * z, 0);
+  /** The number of cells along an axis. */
+  int count(int axis) {
+    return counts[axis];
   }
 
-  private int row(double y, double z) {
-    return index(y - yPerZ * z, 1);
+  /** Where each cell, x fastest, starts among the sorted particles. */
+  int[] starts() {
+    return starts;
   }
 
-  private int layer(double z) {
-    return index(z, 2);
+  /** The particle in each sorted slot. */
+  int[] order() {
+    return order;
   }
 
-  private int index(double coordinate, int axis) {
-    long cell = (long) Math.floor(coordinate * cellsPerLength[axis]);
-    return cell >= 0 && cell < counts[axis] ? (int) cell : Math.floorMod(cell, counts[axis]);
+  /** The x, y and z of each sorted slot, wrapped along periodic axes. */
+  double[] sorted() {
+    return sorted;
+  }
+
+  /** How many times a cell index has gone around its axis. */
+  long turns(long cell, int axis) {
+    return cell >= 0 && cell < counts[axis] ? 0 : Math.floorDiv(cell, counts[axis]);
+  }
+
+  /** One component of the displacement by so many turns, of which only periodic ones count. */
+  double shift(long a, long b, long c, int axis) {
+    return (double) a * edges[0][axis] + (double) b * edges[1][axis] + (double) c * edges[2][axis];
+  }
+
+  private long column(double x, double y, double z) {
+    return (long) Math.floor((x - xPerY * y - xPerZ * z) * cellsPerLength[0]);
+  }
+
+  private long row(double y, double z) {
+    return (long) Math.floor((y - yPerZ * z) * cellsPerLength[1]);
+  }
+
+  private long layer(double z) {
+    return (long) Math.floor(z * cellsPerLength[2]);
   }
 
   private void layOut(Vectors positions, Box box) {
@@ -146,7 +206,10 @@ public final class CellGrid {
       cells /= 1.25;
     }
     for (int axis = 0; axis < 3; axis++) {
-      counts[axis] = Math.max(1, (int) extents[axis]);
+      counts[axis] = Math.max(box.isPeriodic(axis) ? 1 : 3, (int) extents[axis]);
+      for (int k = 0; k < 3; k++) {
+        edges[axis][k] = box.isPeriodic(axis) ? box.edge(axis).get(k) : 0;
+      }
       cellsPerLength[axis] =
           box.isPeriodic(axis) ? counts[axis] / box.length(axis) : 1 / side(axis);
     }

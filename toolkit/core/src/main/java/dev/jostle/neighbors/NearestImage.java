@@ -38,6 +38,16 @@ public final class NearestImage {
     return last != null && last.box == box ? last : new NearestImage(box);
   }
 
+  /**
+   * Whether nothing within {@code range} of a point is a periodic image, if the point and all
+   * others are given as their images nearest to the origin.
+   */
+  public boolean isClearOfFaces(double x, double y, double z, double range) {
+    double outmost = (Math.abs(x) + range) * perLx;
+    outmost = Math.max(outmost, (Math.abs(y) + range) * perLy);
+    return Math.max(outmost, (Math.abs(z) + range) * perLz) < 0.5 && !tilted;
+  }
+
   /** The squared length of the nearest image of a separation. */
   public double distanceSquared(double dx, double dy, double dz) {
     double x = x(dx, dy, dz);

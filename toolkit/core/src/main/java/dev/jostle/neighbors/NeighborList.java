@@ -32,7 +32,8 @@ public final class NeighborList {
   private final Vectors reference;
   private final int[][] partners;
   private final int[] ends;
-  private final ThreadLocal<int[]> found;
+  private final PairSearch search;
+  private final SearchKernel kernel = SearchKernel.best();
   private final IntConsumer buildBlock = this::buildBlock;
   private Box builtFor;
   private long builds;
@@ -52,7 +53,7 @@ public final class NeighborList {
     reference = new Vectors(size);
     partners = new int[(size >> BLOCK_BITS) + 1][0];
     ends = new int[size];
-    found = ThreadLocal.withInitial(() -> new int[size]);
+    search = new PairSearch(grid, size, cutoff + this.skin, kernel);
   }
 
   /** Makes the list valid for these positions, and returns whether that took a rebuild. */
@@ -62,6 +63,7 @@ public final class NeighborList {
     }
     builtFor = null;
     grid.sort(reference.set(positions), box);
+    search.run();
     Threads.run(partners.length, buildBlock);
     builtFor = box;
     builds++;
@@ -105,21 +107,23 @@ public final class NeighborList {
   }
 
   private void buildBlock(int block) {
-    int[] near = found.get();
     int[] list = partners[block];
     int filled = 0;
     for (int i = block << BLOCK_BITS; i < Math.min(size, (block + 1) << BLOCK_BITS); i++) {
-      int count = grid.near(reference.x(i), reference.y(i), reference.z(i), near);
+      int count = search.count(i);
       if (filled + count > list.length) {
         list = Arrays.copyOf(list, 2 * (filled + count));
       }
-      int start = filled;
-      for (int k = 0; k < count; k++) {
-        if (near[k] != i && (filter == null || filter.includes(i, near[k]))) {
-          list[filled++] = near[k];
+      kernel.sort(search.found(i), search.start(i), count, list, filled);
+      int end = filled + count;
+      if (filter == null) {
+        filled = end;
+      }
+      for (int k = filled; k < end; k++) {
+        if (filter.includes(i, list[k])) {
+          list[filled++] = list[k];
         }
       }
-      Arrays.sort(list, start, filled);
       ends[i] = filled;
     }
     partners[block] = list;

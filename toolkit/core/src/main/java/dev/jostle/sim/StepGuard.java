@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
@@ -12,6 +13,9 @@ import java.util.Locale;
 final class StepGuard {
   private static final double MOVES = 100;
 
+  /** The first arrays of the state have three entries per particle; quaternions follow. */
+  private static final int TRIPLES = 3;
+
   private final Setup setup;
   private final KeptArrays kept;
   private final Fluid.Solver fluid;
@@ -22,6 +26,9 @@ final class StepGuard {
   private final double limit;
   private final Force.Evaluator[] forces;
   private final Configuration after;
+  private final Runnable remember;
+  private final Runnable inspect;
+  private volatile boolean suspect;
 
   StepGuard(Setup setup, KeptArrays kept, double maxMove) {
     this.setup = setup;
@@ -31,7 +38,7 @@ final class StepGuard {
     double[] v = particles.velocities().data();
     if (particles.hasOrientations()) {
       Orientations q = particles.orientations();
-      live = new double[][] {x, v, q.data(), particles.angularVelocities().data()};
+      live = new double[][] {x, v, particles.angularVelocities().data(), q.data()};
     } else {
       live = setup.recipe().integrator().isInertial() ? new double[][] {x, v} : new double[][] {x};
     }
@@ -41,6 +48,8 @@ final class StepGuard {
     }
     forces = setup.forces().toArray(Force.Evaluator[]::new);
     after = new Configuration(setup);
+    remember = Threads.componentLoop(setup.size(), this::remember);
+    inspect = Threads.componentLoop(setup.size(), this::inspect);
     start = Vectors.wrap(before[0]);
     advected = setup.flow().isAtRest() ? null : new Vectors(setup.size());
     fluid = setup.hasFluid() ? setup.fluid() : null;
@@ -48,8 +57,9 @@ final class StepGuard {
   }
 
   void mark() {
-    for (int k = 0; k < live.length; k++) {
-      System.arraycopy(live[k], 0, before[k], 0, live[k].length);
+    remember.run();
+    if (live.length > TRIPLES) {
+      System.arraycopy(live[TRIPLES], 0, before[TRIPLES], 0, live[TRIPLES].length);
     }
     kept.mark();
     if (fluid != null) {
@@ -69,19 +79,47 @@ final class StepGuard {
 
   /** Throws if a particle jumped too far or has numbers that are not finite. */
   void check(double time) {
-    double[] x = live[0];
-    double[] expected = before[0];
     if (advected != null) {
       setup.flow().addVelocity(setup.timeStep(), start, advected.set(start));
-      expected = advected.data();
     }
+    inspect.run();
+    if (suspect || live.length > TRIPLES) {
+      suspect = false;
+      diagnose(time);
+    }
+    for (Force.Evaluator force : forces) {
+      force.check(after.set(setup.particles().positions(), time + setup.timeStep()));
+    }
+  }
+
+  private void remember(int from, int to) {
+    for (int a = 0; a < Math.min(TRIPLES, live.length); a++) {
+      System.arraycopy(live[a], from, before[a], from, to - from);
+    }
+  }
+
+  private void inspect(int from, int to) {
+    double[] x = live[0];
+    double[] v = live[live.length > 1 ? 1 : 0];
+    double[] expected = expected();
+    for (int k = from; k < to; k++) {
+      if (!(Math.abs(x[k] - expected[k]) <= limit && Double.isFinite(v[k]))) {
+        suspect = true;
+      }
+    }
+  }
+
+  private double[] expected() {
+    return advected == null ? before[0] : advected.data();
+  }
+
+  private void diagnose(double time) {
+    double[] x = live[0];
+    double[] expected = expected();
     for (int k = 0; k < x.length; k++) {
       if (!(Math.abs(x[k] - expected[k]) <= limit)) {
         throw blowUp(furthest(x, expected), time);
       }
-    }
-    for (Force.Evaluator force : forces) {
-      force.check(after.set(setup.particles().positions(), time + setup.timeStep()));
     }
     for (int a = 1; a < live.length; a++) {
       double[] values = live[a];
