@@ -6,6 +6,7 @@ Reads positions (all x, all y, all z) from a file. Units: radius, kT and 6 pi et
 import os
 import sys
 import time
+from typing import TypeAlias
 
 # These would pin OpenBLAS to an older, slower kernel. It reads them when it is loaded.
 os.environ.pop("OPENBLAS_CORETYPE", None)
@@ -15,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import blas, lapack
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 STIFFNESS = 100.0
 REST_LENGTH = 2.0
 TIME_STEP = 1e-5
