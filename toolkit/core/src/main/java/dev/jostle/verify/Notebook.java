@@ -64,8 +64,11 @@ public final class Notebook {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read " + file + "; save it as CSV in UTF-8", e);
     }
-    if (text.isBlank()) {
-      throw new IllegalArgumentException(file + " is empty; give it a header and rows");
+    if (text.lines().count() < 2) {
+      throw new IllegalArgumentException(file + " has no rows; give it a header and rows");
+    }
+    if (text.substring(0, text.indexOf('\n')).matches("[^,]*[;\t].*")) {
+      throw new IllegalArgumentException(file + " has semicolons or tabs; separate it by commas");
     }
     return Table.read()
         .usingOptions(

@@ -25,4 +25,12 @@ class NotebookTest {
     assertEquals(List.of("T", "F"), table.stringColumn("kind").asList());
     assertThrows(IllegalArgumentException.class, () -> Notebook.find(chapter, "other.csv"));
   }
+
+  @Test
+  void refusesWhatItWouldMisread(@TempDir Path folder) throws IOException {
+    for (String text : List.of("", "N,D\n", "N;D\n1;2\n", "N\tD\n1\t2\n")) {
+      Path file = Files.writeString(folder.resolve("sizes.csv"), text);
+      assertThrows(IllegalArgumentException.class, () -> Notebook.read(file), text);
+    }
+  }
 }
