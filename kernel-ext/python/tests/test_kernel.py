@@ -175,6 +175,18 @@ def test_an_interrupt_stops_on_a_whole_step_and_the_run_continues(kernel):
     assert kernel.text(IS_ON_A_WHOLE_STEP) == "true"
 
 
+def test_a_run_of_quick_steps_also_says_where_it_stopped(kernel):
+    kernel.run("""
+        var quick = Simulation.of(Particles.atOrigin(1), new Solvent(0.7, 1.3))
+            .integrator(step -> {}).timeStep(0.5).seed(7).build();""")
+    messages = kernel.messages("quick.run(1_000_000_000_000L);")
+    next(messages)
+    kernel.manager.interrupt_kernel()
+    *_, note, _ = messages
+    steps = int(kernel.text("quick.steps()"))
+    assert note["content"]["data"]["text/plain"].startswith(f"Stopped after {steps:,} of")
+
+
 def test_a_blow_up_names_the_particle_and_keeps_what_was_recorded(kernel):
     kernel.run("""
         Integrator unstable =

@@ -3,6 +3,7 @@ package dev.jostle.kernel;
 import dev.jostle.compute.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import org.dflib.jjava.jupyter.Extension;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
@@ -12,6 +13,9 @@ import org.dflib.jjava.jupyter.kernel.BaseKernel;
  * finds it on its class path.
  */
 public final class JostleExtension implements Extension {
+  /** What JJava gives as the class of the error when the stop button ends a statement. */
+  private static final String INTERRUPTED = "Execution Interrupted";
+
   private ProgressBar bar;
 
   /** Called by the kernel's service loader. */
@@ -37,7 +41,9 @@ public final class JostleExtension implements Extension {
     shell.onSnippetEvent(
         event -> {
           Traces.shorten(event.exception());
-          bar.statementEnded(event.exception() != null);
+          bar.statementEnded(
+              event.exception() instanceof EvalException error
+                  && INTERRUPTED.equals(error.getExceptionClassName()));
         });
   }
 

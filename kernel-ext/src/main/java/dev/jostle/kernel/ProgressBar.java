@@ -27,6 +27,10 @@ final class ProgressBar implements Progress.Listener {
   private final ScheduledThreadPoolExecutor timer;
 
   private Progress job;
+
+  /** The last job of the running statement, which may have ended. */
+  private Progress latest;
+
   private Thread worker;
   private long startNanos;
   private ScheduledFuture<?> redrawing;
@@ -54,6 +58,7 @@ final class ProgressBar implements Progress.Listener {
       return;
     }
     job = started;
+    latest = started;
     worker = Thread.currentThread();
     startNanos = System.nanoTime();
     // One timer serves all jobs of a statement, so that a loop of tiny runs pays nothing for it.
@@ -73,19 +78,18 @@ final class ProgressBar implements Progress.Listener {
   }
 
   /**
-   * Called when the kernel is done with a statement. After the stop button that is before the job
-   * has ended, so wait for it, and say where it stopped while the cell can still show that.
+   * Called when the kernel is done with a statement. After the stop button that may be before the
+   * job has ended, so wait for it, and say where it stopped while the cell can still show that.
    */
-  synchronized void statementEnded(boolean abruptly) {
-    Progress stopped = job;
-    if (stopped != null && Thread.currentThread().equals(worker)) {
+  synchronized void statementEnded(boolean stopped) {
+    if (job != null && Thread.currentThread().equals(worker)) {
       return;
     }
     String note = "";
-    if (stopped != null && abruptly) {
+    if (stopped && latest != null) {
       awaitEnd();
       note = job == null ? "Stopped after " : "Still finishing the step after ";
-      note += count(stopped) + ". What was finished is kept.";
+      note += count(latest) + ". What was finished is kept.";
     }
     if (drawn || !note.isEmpty()) {
       show(new DisplayData(note));
@@ -94,6 +98,7 @@ final class ProgressBar implements Progress.Listener {
       redrawing.cancel(false);
     }
     job = null;
+    latest = null;
     redrawing = null;
     displayId = null;
     drawn = false;

@@ -11,6 +11,7 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.model.BodyShape;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
@@ -41,6 +42,15 @@ class ParticleViewTest {
     assertArrayEquals(new double[] {6, 6, 6, 6}, values(view, "data.5.z"));
     assertEquals("type 7", at(view, "data.7.name"));
     assertTrue(Figures.pixels(view.png(), Palette.series(1)) > 10);
+  }
+
+  @Test
+  void aRigidBodyShowsItsBlobs() {
+    BodyShape corner =
+        BodyShape.of("corner", new double[][] {{0, 0, 0}, {0, 0, 2}, {0, 1, 0}}, 0.3);
+    Quaternion turn = Quaternion.rotation(new Vec3(0, Math.PI / 2, 0));
+    ParticleView view = Plot.of(corner.at(new Vec3(5, 0, 0), turn));
+    assertArrayEquals(new double[] {5, 7, 5}, values(view, "data.0.x"), 1e-6);
   }
 
   @Test
