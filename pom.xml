@@ -14,6 +14,7 @@
 
   <modules>
     <module>toolkit/core</module>
+    <module>toolkit/spark</module>
     <module>toolkit/cli</module>
     <module>toolkit/benchmarks</module>
     <module>kernel-ext</module>

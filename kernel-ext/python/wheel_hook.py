@@ -21,5 +21,6 @@ class BundleHook(BuildHookInterface):  # type: ignore[type-arg]
             listing = root / "target" / jars.listing_name(module)
             listing.write_text("\n".join(jar.name for jar in built))
             bundle |= {listing.name: listing} | {f"lib/{jar.name}": jar for jar in built}
+        bundle[layout.SPARK_JAR] = jars.built(layout.SPARK)[0]
         for name, file in bundle.items():
             build_data["force_include"][str(file)] = f"jostle/bundle/{name}"

@@ -52,6 +52,8 @@ def built(module: str) -> list[Path]:
 def _sources(root: Path, module: str) -> list[Path]:
     poms = [*root.glob("*/pom.xml"), *root.glob("toolkit/*/pom.xml")]
     modules = {pom.parent for pom in poms} - {root / layout.BENCHMARKS} | {root / module}
+    if module == layout.SPARK:  # It uses no other module.
+        modules = {root / module}
     files = [file for each in modules for file in (each / "src" / "main").rglob("*")]
     return [root / "pom.xml", *poms, *filter(Path.is_file, files)]
 

@@ -22,6 +22,7 @@ def start(connection_file: str) -> NoReturn:
         *jdk.newest().java(),
         jdk.VECTOR_API,
         "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
+        f"-Djostle.python={sys.executable}",  # To fetch Spark when a cell first wants it.
         # Stepping allocates nothing, so the collector with the cheapest barriers is the best.
         *([] if chose_collector else ["-XX:+UseSerialGC"]),
         *own_options,

@@ -15,6 +15,10 @@ COURSE = ("notebooks", "datasets", "docs")
 KERNEL = "kernel-ext"
 CLI = "toolkit/cli"
 BENCHMARKS = "toolkit/benchmarks"
+SPARK = "toolkit/spark"
+
+SPARK_JAR = "lib/jostle-spark.jar"
+"""In a wheel only, which comes without Spark itself."""
 
 
 def installed() -> bool:

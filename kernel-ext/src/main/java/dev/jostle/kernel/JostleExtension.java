@@ -1,8 +1,11 @@
 package dev.jostle.kernel;
 
 import dev.jostle.compute.Progress;
+import dev.jostle.ensemble.internal.CellClasses;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import org.dflib.jjava.jupyter.Extension;
@@ -38,8 +41,10 @@ public final class JostleExtension implements Extension {
     Displays.register(kernel.getRenderer());
     bar = new ProgressBar(kernel.getIO().display);
     Progress.listen(bar);
+    CellClasses.watch(compiledCells());
     shell.onSnippetEvent(
         event -> {
+          CellClasses.remember();
           Traces.shorten(event.exception());
           bar.statementEnded(
               event.exception() instanceof EvalException error
@@ -51,6 +56,23 @@ public final class JostleExtension implements Extension {
   public void uninstall(BaseKernel kernel) {
     Progress.listen(null);
     bar.close();
+  }
+
+  /** JJava's own map of class files, which it offers to no extension. Clusters need them. */
+  @SuppressWarnings("unchecked")
+  private static Map<String, byte[]> compiledCells() {
+    try {
+      Object delegate = field(JostleExtension.class.getClassLoader(), "this$0");
+      return (Map<String, byte[]>) field(delegate, "declaredClasses");
+    } catch (ReflectiveOperationException otherKernel) {
+      return Map.of(); // A job from a cell is then refused, and all else works.
+    }
+  }
+
+  private static Object field(Object owner, String name) throws ReflectiveOperationException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field.get(owner);
   }
 
   /** By reflection, since JJava publishes only its language-neutral part to Maven Central. */

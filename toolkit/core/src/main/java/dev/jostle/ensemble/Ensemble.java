@@ -1,18 +1,14 @@
 package dev.jostle.ensemble;
 
-import dev.jostle.compute.Progress;
-import dev.jostle.compute.StoppedException;
-import dev.jostle.compute.Threads;
+import dev.jostle.ensemble.internal.Ordered;
 import dev.jostle.math.Require;
 import dev.jostle.sim.Role;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /**
  * Independent replicas of a job at every combination of its parameters, run on all cores.
@@ -45,13 +41,17 @@ public final class Ensemble implements Serializable {
 
   private final Plan plan;
 
-  private Ensemble(Plan plan) {
+  /** Where results are kept, or null. A {@link Path} is not serializable. */
+  private final String folder;
+
+  private Ensemble(Plan plan, String folder) {
     this.plan = plan;
+    this.folder = folder;
   }
 
   /** One replica of {@code job}, with seed 0 and no parameters. */
   public static Ensemble of(Job job) {
-    return new Ensemble(new Plan(Require.present("job", job), List.of(), 1, 0, false));
+    return new Ensemble(new Plan(Require.present("job", job), List.of(), 1, 0, false), null);
   }
 
   /** An ensemble whose job returns its one result. */
@@ -93,10 +93,7 @@ public final class Ensemble implements Serializable {
    * map, and otherwise in alphabetical order.
    */
   public Ensemble sweep(String name, Map<String, ?> values) {
-    Map<String, ?> ordered =
-        values instanceof LinkedHashMap || values instanceof SortedMap
-            ? values
-            : new TreeMap<>(values);
+    Map<String, ?> ordered = Ordered.entries(values);
     return sweep(
         new Parameter(name, List.copyOf(ordered.keySet()), new ArrayList<>(ordered.values())));
   }
@@ -130,28 +127,30 @@ public final class Ensemble implements Serializable {
     return with(plan.parameters(), plan.replicas(), plan.seed(), true);
   }
 
-  /** Runs all replicas. */
+  /**
+   * Writes each replica to a folder as it ends, and runs only those that are not there yet. So a
+   * stopped ensemble resumes, and a finished one can gain values and replicas. A folder that was
+   * filled by other code, or with other values of the job's variables, is refused.
+   */
+  public Ensemble keepIn(Path folder) {
+    return new Ensemble(plan, Require.present("folder", folder).toString());
+  }
+
+  /** Runs all replicas on this machine's cores. */
   public EnsembleResult run() {
-    Outcome[] outcomes = new Outcome[plan.tasks()];
-    try (Progress progress = Progress.start("replicas", outcomes.length)) {
-      try {
-        Threads.run(
-            outcomes.length,
-            task -> {
-              Progress.checkStop("The ensemble");
-              outcomes[task] = plan.compute(task);
-              progress.add(1);
-            });
-      } catch (StoppedException stopped) {
-        throw new StoppedException(
-            "Stopped after " + progress.done() + " of " + outcomes.length + " replicas.");
-      }
-    }
-    return new EnsembleResult(plan, outcomes);
+    return Execution.run(plan, folder, Execution::onThreads);
+  }
+
+  /**
+   * Runs all replicas on a cluster, with the same result. The code of a notebook's cells goes
+   * along, as do the variables that the job reads; one that cannot is refused by name.
+   */
+  public EnsembleResult run(Cluster cluster) {
+    return Execution.run(plan, folder, Require.present("cluster", cluster)::run);
   }
 
   private Ensemble with(List<Parameter> parameters, int replicas, long seed, boolean failures) {
-    return new Ensemble(new Plan(plan.job(), parameters, replicas, seed, failures));
+    return new Ensemble(new Plan(plan.job(), parameters, replicas, seed, failures), folder);
   }
 
   @Override
