@@ -23,7 +23,8 @@ public final class Cluster implements AutoCloseable {
   private static final String STANDALONE = "spark://";
   private static final String ADDRESS = "[^\\s,/]+:\\d{1,5}";
   private static final Pattern MASTER =
-      Pattern.compile(STANDALONE + ADDRESS + "(," + ADDRESS + ")*|local(\\[[*\\d, ]+])?|yarn|k8s://\\S+");
+      Pattern.compile(
+          STANDALONE + ADDRESS + "(," + ADDRESS + ")*|local(\\[[*\\d, ]+])?|yarn|k8s://\\S+");
   private static final int CONNECT_MILLIS = 5000;
 
   private final String master;
@@ -36,6 +37,8 @@ public final class Cluster implements AutoCloseable {
   }
 
   /**
+   * The cluster at a master.
+   *
    * @param master Spark's master URL, such as "spark://head:7077", or "local[2]" for a trial
    */
   public static Cluster spark(String master) {
@@ -43,12 +46,16 @@ public final class Cluster implements AutoCloseable {
   }
 
   /**
+   * The cluster at a master, with settings for this program.
+   *
    * @param settings Spark's own, such as "spark.executor.memory" and "spark.cores.max"
    */
   public static Cluster spark(String master, Map<String, String> settings) {
     if (!MASTER.matcher(Require.present("master", master)).matches()) {
       throw new IllegalArgumentException(
-          "master is '" + master + "'; give a URL such as spark://head:7077, or local[2] for a trial");
+          "master is '"
+              + master
+              + "'; give a URL such as spark://head:7077, or local[2] for a trial");
     }
     Map<String, String> own = Map.copyOf(Require.present("settings", settings));
     for (String key : own.keySet()) {
@@ -83,7 +90,8 @@ public final class Cluster implements AutoCloseable {
   /** Spark itself would try for a minute. */
   private void requireReachable() {
     if (master.startsWith(STANDALONE)
-        && Arrays.stream(master.substring(STANDALONE.length()).split(",")).noneMatch(Cluster::answers)) {
+        && Arrays.stream(master.substring(STANDALONE.length()).split(","))
+            .noneMatch(Cluster::answers)) {
       throw new IllegalArgumentException(
           "nothing answers at " + master + "; start the master, or copy the URL from its web page");
     }

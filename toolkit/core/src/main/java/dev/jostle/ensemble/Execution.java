@@ -53,8 +53,11 @@ final class Execution {
       }
     } catch (StoppedException stopped) {
       throw new StoppedException(
-          "Stopped after " + Arrays.stream(outcomes).filter(Objects::nonNull).count() + " of "
-              + outcomes.length + " replicas. "
+          "Stopped after "
+              + Arrays.stream(outcomes).filter(Objects::nonNull).count()
+              + " of "
+              + outcomes.length
+              + " replicas. "
               + (kept == null
                   ? "With .keepIn(folder) a stopped ensemble can be resumed."
                   : "They are kept in " + folder + "; run again to resume."));

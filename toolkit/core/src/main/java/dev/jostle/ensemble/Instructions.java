@@ -29,12 +29,14 @@ final class Instructions extends MethodVisitor {
   }
 
   @Override
-  public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isInterface) {
+  public void visitMethodInsn(
+      int opcode, String owner, String name, String type, boolean isInterface) {
     reach.note(opcode, reach.method(owner, name, type, opcode == Opcodes.INVOKESTATIC));
   }
 
   @Override
-  public void visitInvokeDynamicInsn(String name, String type, Handle bootstrap, Object... arguments) {
+  public void visitInvokeDynamicInsn(
+      String name, String type, Handle bootstrap, Object... arguments) {
     reach.note(name, type);
     Arrays.stream(arguments).forEach(this::visitLdcInsn);
   }
@@ -91,7 +93,10 @@ final class Instructions extends MethodVisitor {
 
   @Override
   public void visitLookupSwitchInsn(Label otherwise, int[] keys, Label[] targets) {
-    reach.note(number(otherwise), Arrays.toString(keys), Arrays.stream(targets).map(this::number).toList());
+    reach.note(
+        number(otherwise),
+        Arrays.toString(keys),
+        Arrays.stream(targets).map(this::number).toList());
   }
 
   private int number(Label label) {

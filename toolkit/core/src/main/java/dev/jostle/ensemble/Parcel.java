@@ -39,7 +39,10 @@ final class Parcel {
     }
     List<Variable> variables =
         reach.variables().entrySet().stream()
-            .map(v -> new Variable(v.getKey().getDeclaringClass(), v.getKey().getName(), v.getValue()))
+            .map(
+                v ->
+                    new Variable(
+                        v.getKey().getDeclaringClass(), v.getKey().getName(), v.getValue()))
             .toList();
     var bytes = new ByteArrayOutputStream();
     try (var out = new ObjectOutputStream(bytes)) {
@@ -51,8 +54,11 @@ final class Parcel {
     return bytes.toByteArray();
   }
 
-  /** The worker's entry, which the Spark module calls by name in a class loader of the toolkit's. */
-  static IntFunction<Serializable> open(byte[] parcel) throws IOException, ReflectiveOperationException {
+  /**
+   * The worker's entry, which the Spark module calls by name in a class loader of the toolkit's.
+   */
+  static IntFunction<Serializable> open(byte[] parcel)
+      throws IOException, ReflectiveOperationException {
     Threads.use(1); // The cluster gives each task one core.
     try (Unpacker in = new Unpacker(new ByteArrayInputStream(parcel))) {
       in.cells.classes = (Map<?, ?>) in.readObject();
@@ -76,7 +82,13 @@ final class Parcel {
       return new String[] {fault.getClass().getSimpleName(), fault.getMessage()};
     } catch (LinkageError missing) {
       String release = "Java " + Runtime.version().feature();
-      return new String[] {"", "the job needs something that a worker, with " + release + " and no notebook, lacks: " + missing};
+      return new String[] {
+        "",
+        "the job needs something that a worker, with "
+            + release
+            + " and no notebook, lacks: "
+            + missing
+      };
     }
   }
 
@@ -117,7 +129,8 @@ final class Parcel {
     }
 
     @Override
-    protected Class<?> resolveClass(ObjectStreamClass type) throws IOException, ClassNotFoundException {
+    protected Class<?> resolveClass(ObjectStreamClass type)
+        throws IOException, ClassNotFoundException {
       try {
         return Class.forName(type.getName(), false, cells);
       } catch (ClassNotFoundException perhapsPrimitive) {

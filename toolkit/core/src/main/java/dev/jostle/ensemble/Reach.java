@@ -92,7 +92,8 @@ final class Reach {
       return name + type;
     }
     // A static method may be inherited.
-    Stream.<Class<?>>iterate(user.get().getSuperclass(), c -> c != null && code.contains(c), Class::getSuperclass)
+    Stream.<Class<?>>iterate(
+            user.get().getSuperclass(), c -> c != null && code.contains(c), Class::getSuperclass)
         .forEach(parent -> read(parent, name + type));
     return "method " + read(user.get(), name + type);
   }
@@ -111,7 +112,9 @@ final class Reach {
     }
     if (written) {
       obstacles.add(
-          "the job assigns to the variable '" + name + "', which would change only on a worker;"
+          "the job assigns to the variable '"
+              + name
+              + "', which would change only on a worker;"
               + " use a local variable, and report results with put(..)");
     }
     if (!variables.containsKey(field)) {
@@ -165,8 +168,12 @@ final class Reach {
           () ->
               code.bytes(type)
                   .ifPresentOrElse(
-                      bytes -> new ClassReader(bytes).accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES),
-                      () -> obstacles.add("the code of " + type.getName() + " is in no file or cell")));
+                      bytes ->
+                          new ClassReader(bytes)
+                              .accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES),
+                      () ->
+                          obstacles.add(
+                              "the code of " + type.getName() + " is in no file or cell")));
     }
     return methods.get(List.of(type, method));
   }
@@ -200,7 +207,11 @@ final class Reach {
         code.addOwnerOf(lambda);
         boolean isStatic = lambda.getImplMethodKind() == Opcodes.H_INVOKESTATIC;
         String name =
-            method(lambda.getImplClass(), lambda.getImplMethodName(), lambda.getImplMethodSignature(), isStatic);
+            method(
+                lambda.getImplClass(),
+                lambda.getImplMethodName(),
+                lambda.getImplMethodSignature(),
+                isStatic);
         return Stream.concat(
                 Stream.of(WRAPPER.matcher(name).replaceAll("")),
                 IntStream.range(0, lambda.getCapturedArgCount()).mapToObj(lambda::getCapturedArg))
@@ -224,10 +235,15 @@ final class Reach {
   private static String unsendable(Class<?> type) {
     if (type.isSynthetic()) {
       String kind = type.getInterfaces()[0].getSimpleName();
-      return " a " + kind + " that cannot be sent; write it as a method, or cast the lambda to ("
-          + kind + " & Serializable)";
+      return " a "
+          + kind
+          + " that cannot be sent; write it as a method, or cast the lambda to ("
+          + kind
+          + " & Serializable)";
     }
-    return " an object of type " + type.getSimpleName() + ", which cannot be sent; make it inside the job, keep its"
+    return " an object of type "
+        + type.getSimpleName()
+        + ", which cannot be sent; make it inside the job, keep its"
         + " content in arrays or text, or let a class of your own implement Serializable";
   }
 

@@ -43,7 +43,8 @@ final class ResultsFolder {
       return Optional.of(Outcome.decode(in.readAllBytes()))
           .filter(outcome -> plan.allowFailures() || !outcome.failed());
     } catch (IOException e) {
-      Notices.give(plan.describe(task) + " is run again, as " + file + " cannot be read: " + e.getMessage());
+      Notices.give(
+          plan.describe(task) + " is run again, as " + file + " cannot be read: " + e.getMessage());
       return Optional.empty();
     }
   }
@@ -72,12 +73,16 @@ final class ResultsFolder {
       Object before = known.put(part.getKey(), part.getValue());
       if (before != null && !before.equals(part.getValue())) {
         throw new IllegalArgumentException(
-            folder + " holds results for which " + part.getKey()
+            folder
+                + " holds results for which "
+                + part.getKey()
                 + " had other code, or its variables other values. Choose another folder, or, if"
-                + " the change leaves the results as they are, delete " + file);
+                + " the change leaves the results as they are, delete "
+                + file);
       }
     }
-    AtomicFile.write(file, out -> known.store(out, "Fingerprints of the job behind these replicas"));
+    AtomicFile.write(
+        file, out -> known.store(out, "Fingerprints of the job behind these replicas"));
   }
 
   /** Numbers and text stand for themselves; any other value can change behind its label. */
@@ -88,7 +93,8 @@ final class ResultsFolder {
       for (int k = 0; k < parameter.values().size(); k++) {
         String label = parameter.labels().get(k);
         Object value = parameter.values().get(k);
-        if (!((value instanceof Number || value instanceof String) && label.equals(value.toString()))) {
+        if (!((value instanceof Number || value instanceof String)
+            && label.equals(value.toString()))) {
           parts.put(parameter.name() + " '" + label + "'", new Reach(value).fingerprint());
         }
       }
@@ -98,6 +104,11 @@ final class ResultsFolder {
 
   private UncheckedIOException unusable(IOException cause) {
     return new UncheckedIOException(
-        "cannot keep results in " + folder + " (" + cause + "); give a folder that can be written to", cause);
+        "cannot keep results in "
+            + folder
+            + " ("
+            + cause
+            + "); give a folder that can be written to",
+        cause);
   }
 }

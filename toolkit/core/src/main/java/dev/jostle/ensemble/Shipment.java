@@ -68,9 +68,11 @@ final class Shipment {
       copy(entry, out);
       return;
     }
-    try (var zip = new ZipOutputStream(out); Stream<Path> files = Files.walk(entry)) {
+    try (var zip = new ZipOutputStream(out);
+        Stream<Path> files = Files.walk(entry)) {
       for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
-        zip.putNextEntry(new ZipEntry(entry.relativize(file).toString().replace(File.separatorChar, '/')));
+        zip.putNextEntry(
+            new ZipEntry(entry.relativize(file).toString().replace(File.separatorChar, '/')));
         copy(file, zip);
       }
     }

@@ -23,10 +23,19 @@ final class SparkInstallation {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // Standard output carries the driver's messages, and nothing else.
-    command.addAll(List.of("-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr"));
+    command.addAll(
+        List.of("-Xlog:disable", "-Xlog:all=warning:stderr", "-XX:+DisplayVMOutputToStderr"));
     command.addAll(List.of("-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector"));
-    Stream.of("java.lang", "java.lang.invoke", "java.io", "java.net", "java.nio", "java.util",
-            "java.util.concurrent", "jdk.internal.ref", "sun.nio.ch")
+    Stream.of(
+            "java.lang",
+            "java.lang.invoke",
+            "java.io",
+            "java.net",
+            "java.nio",
+            "java.util",
+            "java.util.concurrent",
+            "jdk.internal.ref",
+            "sun.nio.ch")
         .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(List.of("-Dio.netty.tryReflectionSetAccessible=true", "-cp", classPath()));
     return command;
@@ -40,7 +49,9 @@ final class SparkInstallation {
     String python = System.getProperty("jostle.python");
     if (python == null) {
       throw new IllegalStateException(
-          "outside a notebook, say where Spark is: -D" + PROPERTY + "=jostle-spark.jar:$SPARK_HOME/jars/*");
+          "outside a notebook, say where Spark is: -D"
+              + PROPERTY
+              + "=jostle-spark.jar:$SPARK_HOME/jars/*");
     }
     Path output = Files.createTempFile("jostle-spark", ".txt");
     Process launcher =

@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
 /**
- * The JVM of Spark's driver, {@code dev.jostle.spark.internal.Driver}, which documents the messages.
+ * The JVM of Spark's driver, {@code dev.jostle.spark.internal.Driver}, which documents the
+ * messages.
  */
 final class SparkProcess {
   private static final Object[] ENDED = {"ended"};

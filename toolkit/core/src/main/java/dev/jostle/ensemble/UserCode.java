@@ -51,7 +51,8 @@ final class UserCode {
 
   /** The class with a name such as {@code a/b/C}, if it is the user's. */
   Optional<Class<?>> find(String internalName) {
-    return found.computeIfAbsent(internalName, name -> load(name.replace('/', '.')).filter(this::contains));
+    return found.computeIfAbsent(
+        internalName, name -> load(name.replace('/', '.')).filter(this::contains));
   }
 
   /** The class file, marked as Java 17's so that a reader older than the JDK takes it. */
@@ -59,7 +60,8 @@ final class UserCode {
     if (isCell(type)) {
       return Optional.of(forJava(17, cells.get(type.getName())));
     }
-    try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+    try (InputStream in =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
       return in == null ? Optional.empty() : Optional.of(forJava(17, in.readAllBytes()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -43,8 +43,10 @@ class ParcelTest {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       path.add(new File(entry).toURI().toURL());
     }
-    try (var worker = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      Method open = worker.loadClass(Parcel.class.getName()).getDeclaredMethod("open", byte[].class);
+    try (var worker =
+        new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      Method open =
+          worker.loadClass(Parcel.class.getName()).getDeclaredMethod("open", byte[].class);
       open.setAccessible(true);
       return Parcel.outcome(((IntFunction<?>) open.invoke(null, (Object) parcel)).apply(0));
     }
@@ -64,10 +66,13 @@ class ParcelTest {
   @Test
   void whatCannotGoIsRefusedByName() {
     unsendable = x -> x;
-    refused("'unsendable' holds a DoubleUnaryOperator", () -> onWorker(r -> r.put("a", unsendable.applyAsDouble(1))));
+    refused(
+        "'unsendable' holds a DoubleUnaryOperator",
+        () -> onWorker(r -> r.put("a", unsendable.applyAsDouble(1))));
     refused("assigns to the variable 'counter'", () -> onWorker(r -> r.put("a", counter++)));
     Object lock = new Object();
-    refused("the job holds an object of type Object", () -> onWorker(r -> r.put("a", lock.hashCode())));
+    refused(
+        "the job holds an object of type Object", () -> onWorker(r -> r.put("a", lock.hashCode())));
   }
 
   @Test
@@ -86,7 +91,7 @@ class ParcelTest {
     refused("master is 'head:7077'", () -> Cluster.spark("head:7077"));
     refused("'memory'", () -> Cluster.spark("local[2]", Map.of("memory", "2g")));
     int closed;
-    try (ServerSocket own = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket own = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       closed = own.getLocalPort();
     }
     Cluster gone = Cluster.spark("spark://127.0.0.1:" + closed);

@@ -30,13 +30,14 @@ import scala.runtime.BoxedUnit;
  *
  * <p>Messages are serialized arrays. In come {@code connect, master, settings}, then any number of
  * {@code run, job, jars, parcel, tasks} and {@code cancel, job}. Out go {@code answer, job, task,
- * answer}, {@code notice, job, text}, {@code done, job} and {@code failed, job, reason}, where job 0
- * is the connection itself.
+ * answer}, {@code notice, job, text}, {@code done, job} and {@code failed, job, reason}, where job
+ * 0 is the connection itself.
  */
 public final class Driver {
   /** More partitions lose less to a stop or a dead worker, and each costs some 10 ms. */
   private static final int PARTITIONS = 256;
 
+  private static final String JAVA_OPTIONS = "spark.executor.extraJavaOptions";
   private static final int PATIENCE_MILLIS = 30_000;
 
   private final ObjectOutputStream replies;
@@ -74,7 +75,12 @@ public final class Driver {
       case "connect" -> work.execute(() -> connect((String) request[1], (Map<?, ?>) request[2]));
       case "run" ->
           work.execute(
-              () -> run((Integer) request[1], (String[]) request[2], (byte[]) request[3], (int[]) request[4]));
+              () ->
+                  run(
+                      (Integer) request[1],
+                      (String[]) request[2],
+                      (byte[]) request[3],
+                      (int[]) request[4]));
       case "cancel" -> {
         cancelled.add((Integer) request[1]);
         if (spark != null) {
@@ -93,9 +99,9 @@ public final class Driver {
               .setAppName("Jostle")
               .setJars(JavaSparkContext.jarOfClass(Driver.class))
               .set("spark.ui.enabled", "false")
-              .set("spark.log.level", "WARN")
-              .set("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector");
+              .set("spark.log.level", "WARN");
       settings.forEach((key, value) -> conf.set((String) key, (String) value));
+      conf.set(JAVA_OPTIONS, "--add-modules=jdk.incubator.vector " + conf.get(JAVA_OPTIONS, ""));
       spark = new JavaSparkContext(conf);
     } catch (Throwable refused) { // Scala throws checked exceptions that it does not declare.
       fail(0, refused);
@@ -117,7 +123,11 @@ public final class Driver {
       // Dealt out in turn, since neighbouring tasks have the same parameters and so the same cost.
       List<int[]> hands =
           IntStream.range(0, count)
-              .mapToObj(first -> IntStream.iterate(first, k -> k < tasks.length, k -> k + count).map(k -> tasks[k]).toArray())
+              .mapToObj(
+                  first ->
+                      IntStream.iterate(first, k -> k < tasks.length, k -> k + count)
+                          .map(k -> tasks[k])
+                          .toArray())
               .toList();
       spark.setJobGroup(Integer.toString(job), "Jostle ensemble", true);
       spark
@@ -125,7 +135,8 @@ public final class Driver {
           .runJob(
               spark.parallelize(hands, count).rdd(),
               new Hand(names, shared),
-              (Object partition, Object[] answers) -> deliver(job, hands.get((Integer) partition), answers),
+              (Object partition, Object[] answers) ->
+                  deliver(job, hands.get((Integer) partition), answers),
               ClassTag.apply(Object[].class));
       shared.destroy();
       reply("done", job);

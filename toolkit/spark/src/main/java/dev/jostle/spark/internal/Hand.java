@@ -63,7 +63,8 @@ final class Hand extends AbstractFunction1<Iterator<int[]>, Object[]> implements
         toolkit = new URLClassLoader(urls, ClassLoader.getPlatformClassLoader());
         loadedJars = jars;
       }
-      Method open = toolkit.loadClass("dev.jostle.ensemble.Parcel").getDeclaredMethod("open", byte[].class);
+      Method open =
+          toolkit.loadClass("dev.jostle.ensemble.Parcel").getDeclaredMethod("open", byte[].class);
       open.setAccessible(true);
       job = (IntFunction<?>) open.invoke(null, (Object) parcel.value());
       openedParcel = parcel.id();
