@@ -1,0 +1,191 @@
+package dev.jostle.verify;
+
+import dev.jostle.constraint.RigidBonds;
+import dev.jostle.force.Bonds;
+import dev.jostle.force.Forces;
+import dev.jostle.force.Traps;
+import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
+import dev.jostle.mobility.FreeDraining;
+import dev.jostle.mobility.Rpy;
+import dev.jostle.mobility.VariableMobility;
+import dev.jostle.model.DiagonalField;
+import dev.jostle.model.Particles;
+import dev.jostle.model.PositionFunction;
+import dev.jostle.model.Solvent;
+import dev.jostle.sim.Simulation;
+import dev.jostle.sim.SimulationBuilder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Problems with exact answers, each of which catches something that the others let pass. All have
+ * the viscosity 0.7, kT = 1.3 and the radius 0.4, so that a forgotten factor shows. Their masses,
+ * for inertial integrators, make the velocity relax in four steps.
+ */
+public final class TestProblems {
+  private static final double KT = 1.3;
+  private static final double RADIUS = 0.4;
+  private static final Solvent SOLVENT = new Solvent(0.7, KT);
+  private static final double FRICTION = SOLVENT.friction(RADIUS);
+  private static final double STIFFNESS = 2.5;
+  private static final int INTERVALS = 20_000;
+
+  private TestProblems() {}
+
+  /** The whole catalogue. */
+  public static List<TestProblem> all() {
+    return List.of(
+        harmonicWell(),
+        doubleWell(),
+        varyingDiffusivity(),
+        sphereOverWall(),
+        rpyDumbbell(),
+        rigidTrimer());
+  }
+
+  /** U = k r² / 2 with k = 2.5, where ⟨r²⟩ = 3 kT / k. The step is a quarter of ζ / k. */
+  public static TestProblem harmonicWell() {
+    SimulationBuilder system =
+        system(0.25 * FRICTION / STIFFNESS, new Vec3(6, -4, 2))
+            .force(Traps.harmonic(STIFFNESS, Vec3.ZERO))
+            .mobility(FreeDraining.stokes());
+    return TestProblem.of("harmonic well", system)
+        .withAverage("r²", sim -> sim.particles().position(0).normSquared(), 3 * KT / STIFFNESS);
+  }
+
+  /** U = 2 kT (x² − 1)², where no scheme is exact by accident. */
+  public static TestProblem doubleWell() {
+    DoubleUnaryOperator energy = x -> 2 * (x * x - 1) * (x * x - 1);
+    SimulationBuilder system =
+        system(0.05, new Vec3(1.5, 0, 0))
+            .force(
+                Forces.potential(
+                    "double well",
+                    r -> 2 * KT * Math.pow(r.x() * r.x() - 1, 2),
+                    (r, time) -> new Vec3(-8 * KT * r.x() * (r.x() * r.x() - 1), 0, 0)))
+            .mobility(FreeDraining.stokes());
+    return TestProblem.of("double well", system)
+        .withAverage(
+            "x²",
+            sim -> Math.pow(sim.particles().position(0).x(), 2),
+            boltzmannAverage(x -> x * x, energy, -3, 3));
+  }
+
+  /**
+   * No force, and D = ½ + ½ cos² πx along x, so that only the thermal drift keeps ⟨cos 2πx⟩ at 0
+   * (Grassia, Hinch and Nitsche, J. Fluid Mech. 282, 373, 1995, Fig. 5).
+   */
+  public static TestProblem varyingDiffusivity() {
+    VariableMobility mobility =
+        VariableMobility.of(DiagonalField.alongX(x -> (3 + Math.cos(2 * Math.PI * x)) / (4 * KT)))
+            .withDivergence(
+                (x, y, z) -> -Math.PI * Math.sin(2 * Math.PI * x) / (2 * KT),
+                (x, y, z) -> 0,
+                (x, y, z) -> 0);
+    return TestProblem.of(
+            "varying diffusivity", system(0.008, new Vec3(0.15, 0, 0)).mobility(mobility))
+        .withAverage("cos 2πx", sim -> Math.cos(2 * Math.PI * sim.particles().position(0).x()), 0);
+  }
+
+  /**
+   * A heavy sphere over a repulsive wall, U / kT = 2 g + 5 exp(−4 g) at a gap of g radii, with the
+   * mobility of Swan and Brady, Phys. Fluids 19, 113306 (2007). Force and thermal drift compete.
+   */
+  public static TestProblem sphereOverWall() {
+    PositionFunction along = (x, y, z) -> hindered(z, 9.0 / 16, 1.0 / 8, 1.0 / 16);
+    PositionFunction across = (x, y, z) -> hindered(z, 9.0 / 8, 1.0 / 2, 1.0 / 8);
+    SimulationBuilder system =
+        system(0.04, new Vec3(0, 0, 1.3 * RADIUS))
+            .force(
+                Forces.potential(
+                    "weight and wall",
+                    r -> KT * wallEnergy(r.z()),
+                    (r, time) ->
+                        new Vec3(0, 0, KT * (20 * Math.exp(4 - 4 * r.z() / RADIUS) - 2) / RADIUS)))
+            .mobility(VariableMobility.of(DiagonalField.of(along, along, across)));
+    return TestProblem.of("sphere over a wall", system)
+        .withAverage(
+            "z",
+            sim -> sim.particles().position(0).z(),
+            boltzmannAverage(z -> z, TestProblems::wallEnergy, 0, 20 * RADIUS));
+  }
+
+  /** Two spheres on a Hookean spring, whose noise must be coupled: ⟨r²⟩ = 3 kT / k. */
+  public static TestProblem rpyDumbbell() {
+    SimulationBuilder system =
+        system(0.3, Vec3.ZERO, new Vec3(0.8, 0.4, -0.3))
+            .force(Bonds.harmonic(STIFFNESS, 0))
+            .mobility(Rpy.unbounded());
+    return TestProblem.of("RPY dumbbell", system)
+        .withAverage("r²", sim -> bond(sim, 0).normSquared(), 3 * KT / STIFFNESS);
+  }
+
+  /**
+   * Two rigid bonds, with frictions in the ratio 1 : ¼ : 1. The angle has the density √(4 − cos² θ)
+   * sin θ, so ⟨cos² θ⟩ = 0.3210 (Grassia, Hinch and Nitsche, §7). Equal frictions would hide noise
+   * that is not projected.
+   */
+  public static TestProblem rigidTrimer() {
+    double length = 1.2;
+    double angle = Math.toRadians(35);
+    Vec3 arm = new Vec3(Math.cos(angle), Math.sin(angle), 0).times(length);
+    SimulationBuilder system =
+        system(0.05, Vec3.X.times(length), Vec3.ZERO, arm)
+            .constraint(RigidBonds.ofLength(length))
+            .mobility(FreeDraining.friction(FRICTION, FRICTION / 4, FRICTION));
+    return TestProblem.of("rigid trimer", system)
+        .withAverage(
+            "cos² θ",
+            sim -> Math.pow(bond(sim, 0).unit().dot(bond(sim, 1).unit()), 2),
+            boltzmannAverage(c -> c * c, c -> -Math.log(4 - c * c) / 2, -1, 1))
+        .withRunLength(1.5);
+  }
+
+  /**
+   * The exact average of a quantity over one coordinate with the density exp(−energy), by Simpson's
+   * rule on 20 000 intervals.
+   *
+   * @param energy U / kT
+   */
+  public static double boltzmannAverage(
+      DoubleUnaryOperator quantity, DoubleUnaryOperator energy, double from, double to) {
+    double h = Require.positive("to - from", to - from) / INTERVALS;
+    double[] energies =
+        IntStream.rangeClosed(0, INTERVALS)
+            .mapToDouble(k -> energy.applyAsDouble(from + k * h))
+            .toArray();
+    double least = Require.finite("the least energy", Arrays.stream(energies).min().orElseThrow());
+    double sum = 0;
+    double total = 0;
+    for (int k = 0; k <= INTERVALS; k++) {
+      double weight = (k % INTERVALS == 0 ? 1 : 2 + 2 * (k % 2)) * Math.exp(least - energies[k]);
+      sum += weight == 0 ? 0 : weight * quantity.applyAsDouble(from + k * h);
+      total += weight;
+    }
+    return sum / total;
+  }
+
+  private static SimulationBuilder system(double dt, Vec3... positions) {
+    Particles beads = Particles.at(positions).withRadius(RADIUS).withMass(4 * FRICTION * dt);
+    return Simulation.of(positions.length > 1 ? beads.bondedAsChain() : beads, SOLVENT)
+        .timeStep(dt);
+  }
+
+  private static Vec3 bond(Simulation sim, int first) {
+    return sim.particles().position(first + 1).minus(sim.particles().position(first));
+  }
+
+  private static double wallEnergy(double z) {
+    double gap = z / RADIUS - 1;
+    return 2 * gap + 5 * Math.exp(-4 * gap);
+  }
+
+  /** The series turns negative inside the wall, so it is held constant below 0.8 radii. */
+  private static double hindered(double z, double first, double third, double fifth) {
+    double s = RADIUS / Math.max(z, 0.8 * RADIUS);
+    return (1 - s * (first - s * s * (third - s * s * fifth))) / FRICTION;
+  }
+}
