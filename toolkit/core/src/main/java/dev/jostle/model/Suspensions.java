@@ -55,6 +55,32 @@ public final class Suspensions {
   }
 
   /**
+   * One layer at a height above the bottom wall, in staggered rows that fill the box's x and y.
+   * {@code Box.aboveWall(l, l)} with l² = count π radius² / φ gives the area fraction φ.
+   */
+  public static Particles layer(int count, double radius, Box box, double height) {
+    double lx = Require.positive("the box length along x", box.length(0));
+    double ly = Require.positive("the box length along y", box.length(1));
+    Require.atLeast("count", count, 1);
+    int rows = 2 * (int) Math.max(1, Math.round(Math.sqrt(count * ly / lx / Math.sqrt(12))));
+    int columns = (count + rows - 1) / rows;
+    double dx = lx / columns;
+    double dy = ly / rows;
+    if (Math.min(Math.min(dx, 2 * dy), Math.hypot(dx / 2, dy)) < 2 * radius) {
+      throw new IllegalArgumentException(
+          count + " spheres of radius " + radius + " overlap in one layer of this box; enlarge it");
+    }
+    Vectors x = new Vectors(count);
+    for (int i = 0; i < count; i++) {
+      int site = (int) ((long) i * rows * columns / count);
+      int row = site / columns;
+      Vec3 place = new Vec3((site % columns + 0.25 + row % 2 / 2.0) * dx, (row + 0.5) * dy, height);
+      x.set(i, box.origin().plus(place));
+    }
+    return Particles.at(x).withRadius(radius);
+  }
+
+  /**
    * The coarsest face-centred lattice that fills the box with enough sites, vacancies spread out.
    */
   public static Particles lattice(int count, double radius, Box box) {

@@ -32,12 +32,12 @@ final class Bodies {
         .plus(BodyShape.boomerang(2, 0.9, A).at(new Vec3(3, -0.8, 1.2), TILT));
   }
 
-  /** Noise that is zero, but for the given entries of one stream. */
+  /** Noise that is zero, but for the first entries of each draw from one stream. */
   record Impulse(long stream, double[] values) implements NoiseSource {
     @Override
     public void gaussian(long from, long step, long first, double[] out, int offset, int count) {
       for (int k = 0; k < count; k++) {
-        out[offset + k] = from == stream ? values[(int) first + k] : 0;
+        out[offset + k] = from == stream && k < values.length ? values[k] : 0;
       }
     }
 

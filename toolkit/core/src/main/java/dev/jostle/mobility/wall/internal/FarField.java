@@ -74,6 +74,13 @@ public final class FarField {
     }
   }
 
+  /** The inverse of {@link #convert}. */
+  public void revert(double factor, double[] in, double[] out) {
+    for (int k = 0; k < components * size; k++) {
+      out[k] = (k < 3 * size ? 1 : floor.radius()) / factor * in[k];
+    }
+  }
+
   /** out = M(x) loads, in the units of the simulation. */
   public void apply(Vectors x, double[] loads, double[] out) {
     convert(1, loads, probe);
