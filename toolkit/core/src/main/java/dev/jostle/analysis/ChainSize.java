@@ -13,6 +13,7 @@ import dev.jostle.model.Trajectory;
 import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -85,12 +86,7 @@ public final class ChainSize implements Tabular {
 
   /** ⟨R(t)·R(t + τ)⟩ of the end-to-end vector. */
   public Correlation endToEndCorrelation() {
-    Trajectory ends = new Trajectory();
-    for (Frame frame : frames) {
-      Vec3[] vectors =
-          chains.stream().map(chain -> endToEnd(frame.positions(), chain)).toArray(Vec3[]::new);
-      ends.add(new Frame(frame.step(), frame.time(), frame.box(), Vectors.of(vectors)));
-    }
+    Trajectory ends = derived((r, chain) -> List.of(endToEnd(r, chain)));
     return Correlation.auto(ends, Frame::positions);
   }
 
@@ -118,12 +114,36 @@ public final class ChainSize implements Tabular {
         .yLabel("squared size");
   }
 
+  List<Frame> frames() {
+    return frames;
+  }
+
+  /** The beads of each chain. */
+  List<int[]> chains() {
+    return chains;
+  }
+
+  /** The trajectory of some vectors made from each chain, such as its modes. */
+  Trajectory derived(BiFunction<Vectors, int[], List<Vec3>> vectors) {
+    Trajectory derived = new Trajectory();
+    for (Frame frame : frames) {
+      Progress.checkStop("the analysis of the chains");
+      Vec3[] all =
+          chains.stream()
+              .flatMap(chain -> vectors.apply(frame.positions(), chain).stream())
+              .toArray(Vec3[]::new);
+      derived.add(new Frame(frame.step(), frame.time(), frame.box(), Vectors.of(all)));
+    }
+    return derived;
+  }
+
   private static int particles(Trajectory trajectory) {
     Require.atLeast("the number of frames", trajectory.size(), 1);
     return trajectory.frame(0).size();
   }
 
-  private double[] perFrame(ToDoubleBiFunction<Vectors, int[]> measure) {
+  /** The mean of a measure over the chains, in each frame. */
+  double[] perFrame(ToDoubleBiFunction<Vectors, int[]> measure) {
     double[] means = new double[frames.size()];
     for (int k = 0; k < means.length; k++) {
       Progress.checkStop("the chain size");

@@ -159,6 +159,19 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
         grid.interval);
   }
 
+  /** C(0), and then C at each time by linear interpolation, without the cost of errors. */
+  double[] valuesAt(double[] times) {
+    double[] means = curve().means;
+    double[] values = new double[times.length + 1];
+    values[0] = means[0];
+    for (int k = 0; k < times.length; k++) {
+      double lag = times[k] / tracks.interval();
+      int above = curve().lagAt(Math.ceil(lag) * tracks.interval());
+      values[k + 1] = means[above] + (above - lag) * (means[above - 1] - means[above]);
+    }
+    return values;
+  }
+
   Tracks tracks() {
     return tracks;
   }

@@ -65,6 +65,26 @@ public final class Potentials {
         Require.positive("range", range));
   }
 
+  /** U = -(k R² / 2) ln(1 - (r - r₀)²/R²): a spring that stays within R of its rest length r₀. */
+  public static RadialPotential fene(double stiffness, double restLength, double maxStretch) {
+    return new OffsetFene(stiffness, restLength, maxStretch);
+  }
+
+  /**
+   * Two spheres of diameter d made of Lennard-Jones atoms of size σ: Hamaker's attraction with the
+   * constant A, and the integrated repulsion of Everaers and Ejtehadi, Phys. Rev. E 67, 041710
+   * (2003). Shifted to be zero at the cutoff and beyond.
+   */
+  public static RadialPotential colloid(
+      double hamaker, double diameter, double sigma, double cutoff) {
+    return new ColloidPotential(hamaker, diameter, sigma, cutoff);
+  }
+
+  /** {@link #colloid} cut at its minimum, which leaves a nearly hard sphere. */
+  public static RadialPotential repulsiveColloid(double hamaker, double diameter, double sigma) {
+    return ColloidPotential.repulsive(hamaker, diameter, sigma);
+  }
+
   /** Your own U(r) and dU/dr, used below a cutoff that may be infinite. */
   public static RadialPotential custom(
       String name, double cutoff, OfDistance energy, OfDistance slope) {

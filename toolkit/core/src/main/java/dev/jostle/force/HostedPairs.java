@@ -1,0 +1,71 @@
+package dev.jostle.force;
+
+import dev.jostle.math.Require;
+import dev.jostle.neighbors.SiteHosts;
+import dev.jostle.sim.Configuration;
+import dev.jostle.sim.Force;
+import dev.jostle.sim.Loads;
+import dev.jostle.sim.Setup;
+
+/**
+ * The force of {@link Pairs}, with partners found anew at each evaluation through the {@link
+ * SiteHosts} of a grid. It keeps no list, which suits particles smaller than a cell that move far
+ * in a step. For others, {@link Pairs} is faster.
+ *
+ * @param spacing that of the grid, usually the fluid's
+ */
+public record HostedPairs(RadialPotential potential, double spacing) implements Force {
+  public HostedPairs {
+    Require.positive("the potential's cutoff", Require.present("potential", potential).cutoff());
+    Require.positive("spacing", spacing);
+  }
+
+  @Override
+  public String name() {
+    return "hosted pairs";
+  }
+
+  @Override
+  public String describe() {
+    return "hosted pairs: " + potential.describe();
+  }
+
+  @Override
+  public Evaluator bind(Setup setup) {
+    if (!setup.flow().isAtRest()) {
+      throw new IllegalArgumentException(
+          "a grid does not follow an imposed flow; use Pairs.of(..) in place of HostedPairs");
+    }
+    return new Sum(
+        potential, new SiteHosts(setup.box(), spacing, setup.size(), potential.cutoff()));
+  }
+
+  private static final class Sum implements Evaluator, SiteHosts.Visitor {
+    private final RadialPotential potential;
+    private final SiteHosts hosts;
+    private Loads loads;
+
+    Sum(RadialPotential potential, SiteHosts hosts) {
+      this.potential = potential;
+      this.hosts = hosts;
+    }
+
+    @Override
+    public void add(Configuration at, Loads loads) {
+      this.loads = loads;
+      hosts.forEachPair(at.positions(), this);
+    }
+
+    @Override
+    public void visit(int i, int j, double dx, double dy, double dz) {
+      double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
+      double push = -potential.slope(r) / r;
+      loads.forces().add(i, push * dx, push * dy, push * dz);
+      loads.forces().add(j, -push * dx, -push * dy, -push * dz);
+      if (loads.wantsTotals()) {
+        loads.addEnergy(potential.energy(r));
+        loads.addVirial(dx, dy, dz, push * dx, push * dy, push * dz);
+      }
+    }
+  }
+}
