@@ -62,12 +62,40 @@ final class Diagnosis {
             .toList();
   }
 
-  void conclude() {
-    judgeDrift();
-    judgeCovariance();
+  boolean agrees() {
+    return fits(drift, scaled(exact.drift())) && covarianceAgrees();
   }
 
-  private void judgeDrift() {
+  /**
+   * @param coarser the same at a larger step, or this diagnosis itself
+   */
+  void conclude(Diagnosis coarser) {
+    judgeDrift(coarser);
+    judgeCovariance(coarser);
+  }
+
+  private boolean covarianceAgrees() {
+    return fits(covariance, scaled(exact.covariance)) && fits(List.of(ratio()), new double[] {1});
+  }
+
+  private Estimate ratio() {
+    double[] right = scaled(exact.covariance);
+    return batches.estimate(m -> trace(k -> m[size + k] / covarianceUnit(k)) / trace(k -> right[k]));
+  }
+
+  private void accuse(Criterion criterion, Estimate value, double shrinkage, String symptom) {
+    if (shrinkage < 0.5) {
+      trial.find(criterion, Verdict.NOT_RESOLVED, value, "it is off, but less so at a smaller step");
+    } else {
+      trial.find(criterion, Verdict.WRONG, value, "%s", symptom);
+    }
+  }
+
+  private static double miss(List<Estimate> measured, double[] expected) {
+    return distance(measured.stream().mapToDouble(Estimate::value).toArray(), expected);
+  }
+
+  private void judgeDrift(Diagnosis coarser) {
     double[] right = scaled(exact.drift());
     trial.points.add(new Trial.Points(DRIFT, "", right, drift));
     Estimate worst =
@@ -77,7 +105,7 @@ final class Diagnosis {
             .map(miss -> new Estimate(Math.abs(miss.value()), miss.error()))
             .orElseThrow();
     if (!fits(drift, right)) {
-      trial.find(DRIFT, Verdict.WRONG, worst, "%s", driftSymptom());
+      accuse(DRIFT, worst, miss(drift, right) / miss(coarser.drift, right), driftSymptom());
       return;
     }
     boolean faultAlsoFits =
@@ -128,13 +156,13 @@ final class Diagnosis {
         : whole.ebeDivide(driftUnit).dotProduct(unit) / unit.dotProduct(unit);
   }
 
-  private void judgeCovariance() {
+  private void judgeCovariance(Diagnosis coarser) {
     double[] right = scaled(exact.covariance);
     trial.points.add(new Trial.Points(COVARIANCE, "", right, covariance));
-    Estimate ratio =
-        batches.estimate(m -> trace(k -> m[size + k] / covarianceUnit(k)) / trace(k -> right[k]));
-    if (!fits(covariance, right) || !fits(List.of(ratio), new double[] {1})) {
-      trial.find(COVARIANCE, Verdict.WRONG, ratio, "%s", covarianceSymptom(ratio));
+    Estimate ratio = ratio();
+    if (!covarianceAgrees()) {
+      double shrinkage = miss(covariance, right) / miss(coarser.covariance, right);
+      accuse(COVARIANCE, ratio, shrinkage, covarianceSymptom(ratio));
     } else if (covariance.stream().anyMatch(entry -> entry.error() > RESOLUTION)) {
       trial.find(
           COVARIANCE, Verdict.NOT_RESOLVED, ratio, "the samples do not rule out wrong noise");

@@ -1,5 +1,6 @@
 package dev.jostle.verify;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.math.Blas;
 import dev.jostle.math.SimulationException;
 import dev.jostle.model.Particles;
@@ -21,7 +22,10 @@ final class OneStepStudy implements Study {
   /** The problem's step over the tiny one. What the step's own size adds is then some 0.1%. */
   private static final double SMALLER = 256;
 
-  private record Mirrored(NoiseSource source) implements NoiseSource {
+  /** An apparent fault is measured again at a step smaller by this factor. */
+ private static final double SMALLER_STILL = 64;
+
+ private record Mirrored(NoiseSource source) implements NoiseSource {
     @Override
     public void gaussian(long stream, long step, long first, double[] out, int offset, int count) {
       source.gaussian(stream, step, first, out, offset, count);
@@ -83,6 +87,10 @@ final class OneStepStudy implements Study {
   /** The drift, followed by the covariance per unit time, row by row. */
   @Override
   public double[] run(int batch) {
+ return run(batch, dt);
+}
+
+private double[] run(int batch, double dt) {
     NoiseSource noise = trial.noise(Criterion.DRIFT, batch);
     long pairs = trial.samples(PAIRS);
     double[] rates = new double[size + size * size];
@@ -137,10 +145,19 @@ final class OneStepStudy implements Study {
     return move;
   }
 
+  /** An error that vanishes slowly, as √dt does under rejections, is no fault. */
+  private Diagnosis refined(Diagnosis first) {
+    double[][] means = new double[Batches.COUNT][];
+    Threads.run(Batches.COUNT, batch -> means[batch] = run(batch, dt / SMALLER_STILL));
+    Batches finer = new Batches(means);
+    return Double.isFinite(finer.mean(0)) ? new Diagnosis(trial, exact, finer) : first;
+  }
+
   @Override
   public void conclude(Batches batches) {
     if (Double.isFinite(batches.mean(0))) {
-      new Diagnosis(trial, exact, batches).conclude();
+      Diagnosis first = new Diagnosis(trial, exact, batches);
+      (first.agrees() ? first : refined(first)).conclude(first);
       return;
     }
     for (Criterion criterion : new Criterion[] {Criterion.DRIFT, Criterion.COVARIANCE}) {

@@ -172,7 +172,8 @@ public final class WorkbenchReport implements Tabular {
       case RIGHT -> "✓ " + number;
       case WRONG -> ("✗ " + number).strip();
       case MEASURED -> number;
-      case NOT_RESOLVED -> number.isEmpty() ? "not resolved" : "? " + number;
+      case NOT_RESOLVED ->
+ number.isEmpty() || finding.criterion() == Criterion.COST ? "not resolved" : "? " + number;
       case NOT_APPLICABLE -> "–";
     };
   }

@@ -91,7 +91,7 @@ class EnsembleTest {
   void aBlowUpNamesItsReplicaOrIsRecorded() {
     Ensemble ensemble = walks().sweep("size", 0.3, 1e9).replicas(3);
     String message = assertThrows(SimulationException.class, ensemble::run).getMessage();
-    assertTrue(message.contains("replica 0, size = 1.0E9"), message);
+    assertTrue(message.matches("In replica \\d, size = 1.0E9: Step 1 failed.*"), message);
     EnsembleResult result = ensemble.allowFailures().run();
     assertTrue(Double.isFinite(result.mean("x", 0.3).value()));
     assertTrue(Double.isNaN(result.mean("x", 1e9).value()));
