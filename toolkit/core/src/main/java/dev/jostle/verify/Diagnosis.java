@@ -80,12 +80,14 @@ final class Diagnosis {
 
   private Estimate ratio() {
     double[] right = scaled(exact.covariance);
-    return batches.estimate(m -> trace(k -> m[size + k] / covarianceUnit(k)) / trace(k -> right[k]));
+    return batches.estimate(
+        m -> trace(k -> m[size + k] / covarianceUnit(k)) / trace(k -> right[k]));
   }
 
   private void accuse(Criterion criterion, Estimate value, double shrinkage, String symptom) {
     if (shrinkage < 0.5) {
-      trial.find(criterion, Verdict.NOT_RESOLVED, value, "it is off, but less so at a smaller step");
+      trial.find(
+          criterion, Verdict.NOT_RESOLVED, value, "it is off, but less so at a smaller step");
     } else {
       trial.find(criterion, Verdict.WRONG, value, "%s", symptom);
     }

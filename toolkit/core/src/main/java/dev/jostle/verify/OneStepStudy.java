@@ -23,9 +23,9 @@ final class OneStepStudy implements Study {
   private static final double SMALLER = 256;
 
   /** An apparent fault is measured again at a step smaller by this factor. */
- private static final double SMALLER_STILL = 64;
+  private static final double SMALLER_STILL = 64;
 
- private record Mirrored(NoiseSource source) implements NoiseSource {
+  private record Mirrored(NoiseSource source) implements NoiseSource {
     @Override
     public void gaussian(long stream, long step, long first, double[] out, int offset, int count) {
       source.gaussian(stream, step, first, out, offset, count);
@@ -87,10 +87,10 @@ final class OneStepStudy implements Study {
   /** The drift, followed by the covariance per unit time, row by row. */
   @Override
   public double[] run(int batch) {
- return run(batch, dt);
-}
+    return run(batch, dt);
+  }
 
-private double[] run(int batch, double dt) {
+  private double[] run(int batch, double dt) {
     NoiseSource noise = trial.noise(Criterion.DRIFT, batch);
     long pairs = trial.samples(PAIRS);
     double[] rates = new double[size + size * size];

@@ -173,7 +173,9 @@ public final class WorkbenchReport implements Tabular {
       case WRONG -> ("✗ " + number).strip();
       case MEASURED -> number;
       case NOT_RESOLVED ->
- number.isEmpty() || finding.criterion() == Criterion.COST ? "not resolved" : "? " + number;
+          number.isEmpty() || finding.criterion() == Criterion.COST
+              ? "not resolved"
+              : "? " + number;
       case NOT_APPLICABLE -> "–";
     };
   }

@@ -31,8 +31,13 @@ class FalseAlarmSurvey {
     long seed = 0;
     for (Integrator scheme :
         List.of(
-            new ErmakMcCammon(), new FixmanMidpoint(), new RandomFiniteDifference(), new StochasticHeun(),
-            new LeimkuhlerMatthews(), new Baoab(), new ConstrainedMidpoint())) {
+            new ErmakMcCammon(),
+            new FixmanMidpoint(),
+            new RandomFiniteDifference(),
+            new StochasticHeun(),
+            new LeimkuhlerMatthews(),
+            new Baoab(),
+            new ConstrainedMidpoint())) {
       List<Finding> findings = new ArrayList<>();
       for (int k = 0; k < SEEDS; k++) {
         WorkbenchReport report = workbench.seed(++seed).test(scheme);
@@ -40,9 +45,15 @@ class FalseAlarmSurvey {
         faults.addAll(report.faults());
       }
       System.out.println(
-          scheme.name() + " "
-              + findings.stream().collect(Collectors.groupingBy(Finding::verdict, TreeMap::new, Collectors.counting())));
-      findings.stream().filter(f -> f.verdict() == Verdict.NOT_RESOLVED).forEach(System.out::println);
+          scheme.name()
+              + " "
+              + findings.stream()
+                  .collect(
+                      Collectors.groupingBy(
+                          Finding::verdict, TreeMap::new, Collectors.counting())));
+      findings.stream()
+          .filter(f -> f.verdict() == Verdict.NOT_RESOLVED)
+          .forEach(System.out::println);
     }
     assertEquals(List.of(), faults);
   }

@@ -114,13 +114,22 @@ class WorkbenchTest {
           double[] uniform = new double[4];
           step.random().uniform(uniform);
           double width = Math.sqrt(24 * step.setup().solvent().diffusivity(0.4) * step.dt());
-          var trial = step.copy(x).add(0, width * (uniform[0] - 0.5), width * (uniform[1] - 0.5), width * (uniform[2] - 0.5));
+          var trial =
+              step.copy(x)
+                  .add(
+                      0,
+                      width * (uniform[0] - 0.5),
+                      width * (uniform[1] - 0.5),
+                      width * (uniform[2] - 0.5));
           if (uniform[3] < Math.exp((step.energy(x) - step.energy(trial)) / step.kT())) {
             x.set(trial);
           }
         };
     WorkbenchReport report =
-        new Workbench(TestProblems.doubleWell(), TestProblems.harmonicWell()).only(EQUILIBRIUM, DRIFT, COVARIANCE, STRONG_ORDER).effort(0.3).test(metropolis);
+        new Workbench(TestProblems.doubleWell(), TestProblems.harmonicWell())
+            .only(EQUILIBRIUM, DRIFT, COVARIANCE, STRONG_ORDER)
+            .effort(0.3)
+            .test(metropolis);
     assertEquals(List.of(), report.faults());
     assertEquals(Verdict.NOT_APPLICABLE, report.finding("double well", STRONG_ORDER).verdict());
   }
