@@ -17,11 +17,16 @@ final class DelimitedText {
   private static final int LONGEST_ROW = 1 << 20;
   private static final Pattern MISSING =
       Pattern.compile("|-|[+-]?nan|n/?a|#n/a|none|null|<na>", Pattern.CASE_INSENSITIVE);
+  private static final Pattern CELL_ERROR = Pattern.compile("\\s*#(N/A|[A-Z/0]+[!?])");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
   private final TextSource text;
   private final char separator;
   private final int width;
+
+  /** With the columns at the end that have no name, such as the index of a data frame. */
+  private final int fullWidth;
+
   private boolean commaIsDecimal;
   private String withComma;
   private String withPoint;
@@ -32,6 +37,7 @@ final class DelimitedText {
     this.separator = separator;
     this.commaIsDecimal = commaIsDecimal;
     width = filledWidth(header);
+    fullWidth = header.size();
     if (width > Limits.COLUMNS) {
       throw text.problem("expected at most " + Limits.COLUMNS + " columns, but found " + width);
     }
@@ -90,7 +96,7 @@ final class DelimitedText {
   /** The next row that is neither empty nor a comment, as wide as the header; null at the end. */
   List<String> nextRow() {
     while (text.nextFilled()) {
-      List<String> cells = isComment() ? List.of() : cells();
+      List<String> cells = isComment(text.line()) ? List.of() : cells();
       if (filledWidth(cells) == 0) {
         continue;
       }
@@ -98,7 +104,7 @@ final class DelimitedText {
         text.notice("the last row, on line " + text.lineNumber() + ", is cut off and left out");
         return null;
       }
-      if (cells.size() < width || filledWidth(cells) > width) {
+      if (cells.size() < width || (filledWidth(cells) > width && cells.size() > fullWidth)) {
         throw text.problem(
             "expected "
                 + width
@@ -159,8 +165,9 @@ final class DelimitedText {
     }
   }
 
-  private boolean isComment() {
-    return text.word(0).startsWith("#") && !text.word(0).matches("#[A-Z/0]+[!?]?([^\\w].*)?");
+  /** A line that starts with #, unless that is the error value of a spreadsheet's cell. */
+  static boolean isComment(String line) {
+    return line.stripLeading().startsWith("#") && !CELL_ERROR.matcher(line).lookingAt();
   }
 
   private List<String> cells() {

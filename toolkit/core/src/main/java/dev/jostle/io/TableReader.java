@@ -81,7 +81,7 @@ final class TableReader {
         lines.stream().map(line -> DelimitedText.header(line, separator)).toList();
     int[] data =
         IntStream.range(0, rows.size())
-            .filter(k -> !lines.get(k).stripLeading().startsWith("#") && numbers(rows.get(k)) > 0)
+            .filter(k -> !DelimitedText.isComment(lines.get(k)) && numbers(rows.get(k)) > 0)
             .toArray();
     if (data.length == 0) {
       return new Shape(separator, List.of(), 0, 0, 0);
@@ -93,17 +93,14 @@ final class TableReader {
     int header = -1;
     for (int k = first - 1; k >= 0; k--) {
       int width = DelimitedText.filledWidth(rows.get(k));
-      if (width >= least
+      if (rows.get(k).size() >= least && width >= Math.max(1, least - 1)
           && width <= typical.size()
           && (header < 0
               || merit(rows.get(k), lines.get(k)) >= merit(rows.get(header), lines.get(header)))) {
         header = k;
       }
     }
-    List<String> names =
-        header < 0
-            ? Collections.nCopies(least, "")
-            : rows.get(header).subList(0, DelimitedText.filledWidth(rows.get(header)));
+    List<String> names = header < 0 ? Collections.nCopies(least, "") : rows.get(header).subList(0, Math.max(least, DelimitedText.filledWidth(rows.get(header))));
     // A line of numbers between the header and the first whole row is damage, not a title.
     int named = header;
     int start =

@@ -123,19 +123,20 @@ final class TextFrameWriter implements FrameWriter {
       end("\n");
     }
     List<String> names = names(frame);
+    // Other readers take no text in a dump but the symbols of elements.
+    boolean elements = !names.isEmpty() && IntStream.range(0, frame.size()).allMatch(i -> ELEMENTS.contains(name(frame, names, i)));
     text.append("ITEM: ATOMS id type xu yu zu")
         .append(frame.hasVelocities() ? " vx vy vz" : "")
         .append(frame.hasOrientations() ? " quati quatj quatk quatw" : "")
         .append(layout.describes(frame) ? " radius" : "")
-        .append(
-            names.isEmpty() ? "\n" : ELEMENTS.containsAll(names) ? " element\n" : " typelabel\n");
+        .append(elements ? " element\n" : "\n");
     for (int i = 0; i < frame.size(); i++) {
       text.append(frame.id(i) + idOffset)
           .append(' ')
           .append(frame.type(i) + typeOffset)
           .append(' ');
       put(frame.positions().get(i));
-      putDetails(frame, i, names.isEmpty() ? null : name(frame, names, i));
+      putDetails(frame, i, elements ? name(frame, names, i) : null);
     }
   }
 

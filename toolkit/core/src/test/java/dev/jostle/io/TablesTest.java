@@ -57,6 +57,7 @@ class TablesTest extends FileCase {
             "sep=;\nBeads, day 2\n\n" + TRACKS.replace(',', ';'),
             TRACKS.replaceAll("([^,\n]+)", "\"$1\"").replace('.', ','),
             TRACKS.replace(",", "\t"),
+            TRACKS.replace("particle\n", "particle,\n").replace(".0\n", ".0,7\n"),
             "# " + TRACKS.replace(",", "   "),
             TRACKS.replace("\n", ",\n") + ",,,,\n",
             TRACKS.replace("y,x,frame,particle", "Y (µm), X [µm], Frame, Track ID\nµm,µm,,"),
@@ -141,6 +142,7 @@ class TablesTest extends FileCase {
       assertEquals(-0.75, Correlation.auto(TableFile.at(file(text)).read(), "xy").at(10).value());
     }
     assertRefused(() -> TableFile.at(file("a,b\n1,2\n3,x4\n5,6\n")).read(), "line 3", "'b'");
+    assertRefused(() -> TableFile.at(file("a,b\n#DIV/0!,2\n3,4\n5,6\n")).read(), "line 2", "'a'");
     assertRefused(() -> TableFile.at(file("a,b\n1\n3,4\n5,6\n")).read(), "line 2", "2 cells");
   }
 

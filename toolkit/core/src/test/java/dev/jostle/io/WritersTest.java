@@ -82,7 +82,7 @@ class WritersTest extends FileCase {
   @Test
   void namesSurviveConversionAndStayText() throws IOException {
     TrajectoryFile source = TrajectoryFile.at(file("2\n\n=cmd() 0 0 0\nO 1 1 1\n"));
-    for (String ending : List.of("xyz", "lammpstrj", "gsd")) {
+    for (String ending : List.of("xyz", "gsd")) {
       source.convertTo(folder.resolve("out." + ending));
       assertEquals(
           "=cmd()", TrajectoryFile.at(folder.resolve("out." + ending)).read().frame(0).typeName(0));
