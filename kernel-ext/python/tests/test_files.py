@@ -9,7 +9,7 @@ import pytest
 
 from jostle import jars, jdk, layout
 
-if sys.version_info < (3, 11):  # noqa: UP036
+if sys.version_info < (3, 11):
     pytest.skip("the outside readers need Python 3.11", allow_module_level=True)
 
 import ase.io

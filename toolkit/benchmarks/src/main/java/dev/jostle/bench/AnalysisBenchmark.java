@@ -19,7 +19,8 @@ import java.util.function.DoubleSupplier;
 
 /**
  * The MSD of 1000 particles over 10,000 frames beside freud, and reading a 200 MB dump beside
- * MDAnalysis. Both peers use one thread. Jostle's MSD includes the errors, which freud lacks, and is in double precision where freud is in single.
+ * MDAnalysis. Both peers use one thread. Jostle's MSD includes the errors, which freud lacks, and
+ * is in double precision where freud is in single.
  */
 final class AnalysisBenchmark implements Workload {
   private static final int PARTICLES = 1000;
@@ -40,7 +41,13 @@ final class AnalysisBenchmark implements Workload {
       msd(report, peer, file);
       writeDump(file);
       double seconds = time(() -> firstCoordinates(file));
-      finish(report.cost("analysis-dump", DUMP_BYTES, 1, "s", seconds), "MDAnalysis", 1e-6, peer, "dump", file);
+      finish(
+          report.cost("analysis-dump", DUMP_BYTES, 1, "s", seconds),
+          "MDAnalysis",
+          1e-6,
+          peer,
+          "dump",
+          file);
     } finally {
       Threads.use(threads);
       Files.delete(file);
@@ -50,18 +57,27 @@ final class AnalysisBenchmark implements Workload {
   private void msd(Report report, Peer peer, Path file) throws IOException {
     Trajectory path = walk(file);
     double seconds = time(() -> Msd.of(path).table().doubleColumn("msd").getDouble(100));
-    finish(report.cost("analysis-msd", PARTICLES, 1, "s", seconds), "freud", 1e-3, peer, "msd", file, FRAMES);
+    finish(
+        report.cost("analysis-msd", PARTICLES, 1, "s", seconds),
+        "freud",
+        1e-3,
+        peer,
+        "msd",
+        file,
+        FRAMES);
   }
 
   private double time(DoubleSupplier work) {
     return Timing.seconds(2, () -> check = work.getAsDouble());
   }
 
-  private void finish(Report.Row row, String name, double tolerance, Peer peer, Object... arguments) {
+  private void finish(
+      Report.Row row, String name, double tolerance, Peer peer, Object... arguments) {
     peer.run(1, arguments)
         .ifPresentOrElse(
             output -> {
-              Peer.requireAgreement("the check value", check, Peer.numberAfter("check", output), tolerance);
+              Peer.requireAgreement(
+                  "the check value", check, Peer.numberAfter("check", output), tolerance);
               row.beside(name, Peer.numberAfter("seconds", output));
             },
             row::alone);
@@ -101,7 +117,10 @@ final class AnalysisBenchmark implements Workload {
         for (int row = 0; row < ATOMS; row++) {
           text.append((row * 7919L + step) % ATOMS + 1).append(" 1");
           for (int axis = 0; axis < 3; axis++) {
-            text.append(' ').append(random.nextInt(40)).append('.').append(random.nextInt(1000, 10_000));
+            text.append(' ')
+                .append(random.nextInt(40))
+                .append('.')
+                .append(random.nextInt(1000, 10_000));
           }
           for (int axis = 0; axis < 3; axis++) {
             text.append(' ').append(random.nextInt(-1, 4));

@@ -93,14 +93,19 @@ final class TableReader {
     int header = -1;
     for (int k = first - 1; k >= 0; k--) {
       int width = DelimitedText.filledWidth(rows.get(k));
-      if (rows.get(k).size() >= least && width >= Math.max(1, least - 1)
+      if (rows.get(k).size() >= least
+          && width >= Math.max(1, least - 1)
           && width <= typical.size()
           && (header < 0
               || merit(rows.get(k), lines.get(k)) >= merit(rows.get(header), lines.get(header)))) {
         header = k;
       }
     }
-    List<String> names = header < 0 ? Collections.nCopies(least, "") : rows.get(header).subList(0, Math.max(least, DelimitedText.filledWidth(rows.get(header))));
+    List<String> names =
+        header < 0
+            ? Collections.nCopies(least, "")
+            : rows.get(header)
+                .subList(0, Math.max(least, DelimitedText.filledWidth(rows.get(header))));
     // A line of numbers between the header and the first whole row is damage, not a title.
     int named = header;
     int start =

@@ -97,7 +97,14 @@ abstract class TextFrameReader implements FrameReader {
   void advanceToParticle(int count, int values) {
     if (!text.nextFilled() || text.words() < values) {
       text.requireWords(
-          values, values + " values, not " + text.words() + ", for particle " + (atoms.size() + 1) + " of " + count);
+          values,
+          values
+              + " values, not "
+              + text.words()
+              + ", for particle "
+              + (atoms.size() + 1)
+              + " of "
+              + count);
     }
   }
 

@@ -124,7 +124,10 @@ final class TextFrameWriter implements FrameWriter {
     }
     List<String> names = names(frame);
     // Other readers take no text in a dump but the symbols of elements.
-    boolean elements = !names.isEmpty() && IntStream.range(0, frame.size()).allMatch(i -> ELEMENTS.contains(name(frame, names, i)));
+    boolean elements =
+        !names.isEmpty()
+            && IntStream.range(0, frame.size())
+                .allMatch(i -> ELEMENTS.contains(name(frame, names, i)));
     text.append("ITEM: ATOMS id type xu yu zu")
         .append(frame.hasVelocities() ? " vx vy vz" : "")
         .append(frame.hasOrientations() ? " quati quatj quatk quatw" : "")
