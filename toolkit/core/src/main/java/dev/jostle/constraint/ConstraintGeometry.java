@@ -52,7 +52,6 @@ public final class ConstraintGeometry {
   private final Vectors force;
   private final Vectors velocity;
   private final double[] residuals;
-  private ConstraintStress stress;
 
   /** A geometry apart from those that the system keeps, with masses along each axis. */
   public ConstraintGeometry(Setup setup, TensionSolver solver, Vectors masses) {
@@ -239,17 +238,6 @@ public final class ConstraintGeometry {
   /** Adds Σ r Fᵀ of forces that act here to the nine entries of a virial. */
   public void addVirial(Vectors f, double[] virial) {
     ParticleSums.addVirial(point, f, virial);
-  }
-
-  /**
-   * For the end of a step without inertia: if the stress will be read, adds the tensions' share,
-   * split by origin and free of noise of order 1/√dt. Nothing may be drawn afterwards.
-   */
-  public void recordStress(Step step) {
-    if (step.wantsStress()) {
-      stress = stress == null ? new ConstraintStress(this) : stress;
-      stress.record(step);
-    }
   }
 
   /** The products with a mobility that couples particles, so far. */

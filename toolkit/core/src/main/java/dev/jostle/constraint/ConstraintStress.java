@@ -20,15 +20,17 @@ final class ConstraintStress {
 
   private final ConstraintGeometry geometry;
   private final Setup setup;
-  private final ForceSum forces;
 
-  ConstraintStress(ConstraintGeometry geometry) {
+  private ConstraintStress(ConstraintGeometry geometry) {
     this.geometry = geometry;
     setup = geometry.setup;
-    forces = new ForceSum(setup);
   }
 
-  void record(Step step) {
+  static void add(Step step) {
+    new ConstraintStress(ConstraintGeometry.of(step)).record(step);
+  }
+
+  private void record(Step step) {
     Vectors x = step.positions();
     Vectors u = step.scratch();
     geometry.at(x);
@@ -37,7 +39,7 @@ final class ConstraintStress {
       addTensions(u, 1, step.virial("flow tensions"));
     }
     if (!setup.forces().isEmpty()) {
-      Vectors f = forces.at(x, step.time() + step.dt());
+      Vectors f = step.forces(x);
       addTensions(geometry.mobilityTimes(f, u), 1, step.virial("force tensions"));
     }
     if (step.kT() == 0) {

@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.PositionFunction;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -102,6 +103,11 @@ public final class Holonomic implements Constraint {
       }
     }
     return new Functions(members, setup.particles().radii());
+  }
+
+  @Override
+  public void addStress(Step step) {
+    ConstraintStress.add(step);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
 
 /**
  * Holds every bond of the particles' topology at a fixed length l: g = (|u|² - l²) / 2l for the
@@ -82,6 +83,11 @@ public final class RigidBonds implements Constraint {
         return statistics;
       }
     };
+  }
+
+  @Override
+  public void addStress(Step step) {
+    ConstraintStress.add(step);
   }
 
   @Override

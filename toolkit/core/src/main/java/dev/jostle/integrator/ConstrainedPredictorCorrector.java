@@ -67,9 +67,7 @@ public final class ConstrainedPredictorCorrector implements Integrator {
     if (step.isExplaining()) {
       step.stage("multipliers", geometry.multipliers());
     }
-    if (!rawStress) {
-      geometry.recordStress(step);
-    } else if (step.wantsStress()) {
+    if (rawStress && step.wantsStress()) {
       geometry.addVirial(1 / step.dt(), step.virial("tensions"));
     }
   }

@@ -101,7 +101,6 @@ public final class ConstraintImpulses implements Integrator {
         step.setup().workspace(ImpulseSolver.class, ImpulseSolver.class, ImpulseSolver::new);
     impulses.begin(geometry, mobilityAt, directions == Directions.FROZEN, fallback);
     impulses.travel(step, move, limit);
-    geometry.recordStress(step);
   }
 
   @Override

@@ -59,13 +59,12 @@ final class FrozenForce {
     return velocityHere(step, x, fraction);
   }
 
-  /** Puts the positions back onto the constraints, and records the stress. */
+  /** Puts the positions back onto the constraints. */
   void end(Step step) {
     if (step.isExplaining()) {
       step.stage("violation before restoring", geometry.violation(step.positions()));
     }
     geometry.restore(step.positions());
-    geometry.recordStress(step);
   }
 
   private Vectors velocityHere(Step step, Vectors x, double fraction) {

@@ -9,6 +9,16 @@ public interface Constraint extends Role {
   Evaluator bind(Setup setup);
 
   /**
+   * Adds the virials of the tensions of all the system's constraints, without moving anything. It is
+   * called on the first constraint when the stress is read, unless the integrator has inertia or
+   * supplies a virial named "tensions".
+   */
+  default void addStress(Step step) {
+    throw new IllegalArgumentException(
+        "the constraint '" + name() + "' gives no stress; add RigidBonds or Holonomic before it");
+  }
+
+  /**
    * What a constraint stands for. The two have different equilibria, and every integrator for
    * constraints delivers the one that is asked for. Below, N = ∂g/∂x and m holds the masses.
    */

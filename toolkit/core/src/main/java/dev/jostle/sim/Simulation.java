@@ -219,7 +219,7 @@ public final class Simulation implements Tabular {
 
   /** The stress now. Parts that only the integrator knows are those of the last step. */
   public synchronized Stress stress() {
-    return new Stress(setup, time(), stepper.step().virials());
+    return new Stress(setup, time(), stepper.virials());
   }
 
   /**

@@ -18,6 +18,10 @@ final class StepVirials implements Stateful {
     return values.get(names.indexOf(name));
   }
 
+  boolean has(String name) {
+    return names.contains(name);
+  }
+
   void clear() {
     for (int k = 0; k < values.size(); k++) {
       Arrays.fill(values.get(k), 0);

@@ -9,6 +9,9 @@ import dev.jostle.random.NoiseSource;
 
 /** Takes whole steps or none: a step that fails or is stopped leaves the state as it was. */
 final class Stepper implements Stateful {
+  /** The stream from which trial steps for the stress draw, beyond those of any real step. */
+  private static final long TRIAL_STREAM = 1L << 40;
+
   private final Setup setup;
   private final Integrator integrator;
   private final Step step;
@@ -16,6 +19,7 @@ final class Stepper implements Stateful {
   private final boolean walled;
   private NoiseSource noise;
   private long steps;
+  private Step trial;
 
   Stepper(Setup setup, NoiseSource noise, double maxMove) {
     this.setup = setup;
@@ -32,6 +36,19 @@ final class Stepper implements Stateful {
 
   Step step() {
     return step;
+  }
+
+  /** The virials of the last step, and that of the constraints if the integrator left it to them. */
+  StepVirials virials() {
+    if (setup.constraints().isEmpty() || !setup.hasMobility() || integrator.isInertial() || step.virials().has("tensions")) {
+      return step.virials();
+    }
+    trial = trial == null ? new Step(setup, noise) : trial;
+    trial.begin(noise, steps, true, null);
+    trial.random().rewind(TRIAL_STREAM);
+    step.virials().forEach((name, virial) -> System.arraycopy(virial, 0, trial.virial(name), 0, 9));
+    setup.recipe().constraints().get(0).addStress(trial);
+    return trial.virials();
   }
 
   void advance(boolean stressWanted, Explanation explanation) {
