@@ -60,7 +60,12 @@ final class PolymersBenchmark implements Workload {
         row.alone();
       }
       report
-          .cost("polymers-cg", beads, 1, "products/step", products(beads, TensionSolver.PRECONDITIONED))
+          .cost(
+              "polymers-cg",
+              beads,
+              1,
+              "products/step",
+              products(beads, TensionSolver.PRECONDITIONED))
           .beside("no preconditioner", products(beads, TensionSolver.UNPRECONDITIONED));
     }
   }
@@ -80,7 +85,12 @@ final class PolymersBenchmark implements Workload {
               .mapToObj(k -> Chains.freelyJointed(40, 1, k).shifted(Vec3.X.times(8 * k)));
       Particles beads = Particles.join(chains.toList()).withRadius(RADIUS);
       report
-          .cost("polymers-split", beads.size(), 1, "ms/sample", sampleMillis(beads, new MoleculeCentered()))
+          .cost(
+              "polymers-split",
+              beads.size(),
+              1,
+              "ms/sample",
+              sampleMillis(beads, new MoleculeCentered()))
           .beside("full Cholesky", sampleMillis(beads, Rpy.unbounded().withCholesky()));
     }
   }
@@ -111,7 +121,9 @@ final class PolymersBenchmark implements Workload {
     var setup = coil(beads, mobility, TensionSolver.AUTOMATIC).setup();
     Vectors f = Noise.of(1).gaussian(new Vectors(beads));
     Vectors u = new Vectors(beads);
-    return 1e3 * Timing.seconds(SECONDS, () -> setup.mobility().apply(setup.particles().positions(), f, u));
+    return 1e3
+        * Timing.seconds(
+            SECONDS, () -> setup.mobility().apply(setup.particles().positions(), f, u));
   }
 
   /** Each sample is at new positions, so that nothing stays factored. */

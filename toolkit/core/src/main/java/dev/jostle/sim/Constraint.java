@@ -9,8 +9,8 @@ public interface Constraint extends Role {
   Evaluator bind(Setup setup);
 
   /**
-   * Adds the virials of the tensions of all the system's constraints, without moving anything. It is
-   * called on the first constraint when the stress is read, unless the integrator has inertia or
+   * Adds the virials of the tensions of all the system's constraints, without moving anything. It
+   * is called on the first constraint when the stress is read, unless the integrator has inertia or
    * supplies a virial named "tensions".
    */
   default void addStress(Step step) {

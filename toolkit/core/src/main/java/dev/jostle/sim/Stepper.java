@@ -38,9 +38,14 @@ final class Stepper implements Stateful {
     return step;
   }
 
-  /** The virials of the last step, and that of the constraints if the integrator left it to them. */
+  /**
+   * The virials of the last step, and that of the constraints if the integrator left it to them.
+   */
   StepVirials virials() {
-    if (setup.constraints().isEmpty() || !setup.hasMobility() || integrator.isInertial() || step.virials().has("tensions")) {
+    if (setup.constraints().isEmpty()
+        || !setup.hasMobility()
+        || integrator.isInertial()
+        || step.virials().has("tensions")) {
       return step.virials();
     }
     trial = trial == null ? new Step(setup, noise) : trial;

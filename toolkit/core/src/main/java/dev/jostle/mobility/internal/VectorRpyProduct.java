@@ -28,6 +28,11 @@ final class VectorRpyProduct implements RpyProduct {
   private final Part[] parts;
   private final IntConsumer task;
 
+  /** A small matrix is kept, since solvers take many products at one set of positions. */
+  private final double[][] coefficients;
+
+  private boolean known;
+
   VectorRpyProduct(double[] radii, double scale) {
     this.scale = scale;
     size = radii.length;
@@ -41,6 +46,10 @@ final class VectorRpyProduct implements RpyProduct {
     fx = new double[padded];
     fy = new double[padded];
     fz = new double[padded];
+    coefficients = padded <= VectorRpyStrips.TILE ? new double[2 * size][] : null;
+    if (coefficients != null) {
+      Arrays.setAll(coefficients, k -> new double[padded - k / 2 / LANES * LANES]);
+    }
     parts = new Part[size < 160 ? 1 : Math.min(64, Math.max(2, Integer.highestOneBit(size / 240)))];
     Arrays.setAll(parts, p -> new Part());
     task = p -> parts[p].sum(p);
@@ -48,6 +57,11 @@ final class VectorRpyProduct implements RpyProduct {
 
   @Override
   public void apply(double[] positions, double[] f, double[] u) {
+    known =
+        known
+            && Arrays.equals(positions, 0, size, x, 0, size)
+            && Arrays.equals(positions, size, 2 * size, y, 0, size)
+            && Arrays.equals(positions, 2 * size, 3 * size, z, 0, size);
     System.arraycopy(positions, 0, x, 0, size);
     System.arraycopy(positions, size, y, 0, size);
     System.arraycopy(positions, 2 * size, z, 0, size);
@@ -55,6 +69,7 @@ final class VectorRpyProduct implements RpyProduct {
     System.arraycopy(f, size, fy, 0, size);
     System.arraycopy(f, 2 * size, fz, 0, size);
     Threads.run(parts.length, task);
+    known = coefficients != null;
     for (int axis = 0; axis < 3; axis++) {
       double[] total = parts[0].velocity[axis];
       for (int p = 1; p < parts.length; p++) {
@@ -71,11 +86,12 @@ final class VectorRpyProduct implements RpyProduct {
 
   private final class Part {
     final double[][] velocity = new double[3][padded];
-    private final RpyStrips strips =
+    private final VectorRpyStrips strips =
         new VectorRpyStrips(new double[][] {x, y, z, a, fx, fy, fz}, velocity);
 
     /** Strips are dealt back and forth, since early ones are long and late ones short. */
     void sum(int part) {
+      strips.keepCoefficients(coefficients, known);
       for (double[] component : velocity) {
         Arrays.fill(component, 0);
       }

@@ -16,7 +16,7 @@ final class VectorRpyStrips implements RpyStrips {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
   static final int LANES = D.length();
-  private static final int TILE = 384;
+  static final int TILE = 384;
 
   /** Subtracting half the bits of x from this gives 1/√x within 3.5%. */
   private static final long INVERSE_ROOT = 0x5FE6EB50C7B537A9L;
@@ -29,9 +29,11 @@ final class VectorRpyStrips implements RpyStrips {
   private final double[] fy;
   private final double[] fz;
   private final double[][] velocity;
-  private final double[] isotropic = new double[TILE];
-  private final double[] axial = new double[TILE];
   private final double[] rowSums = new double[STRIP * 3 * LANES];
+  private double[] isotropic = new double[TILE];
+  private double[] axial = new double[TILE];
+  private double[][] kept;
+  private boolean known;
 
   VectorRpyStrips(double[][] beads, double[][] velocity) {
     x = beads[0];
@@ -42,6 +44,15 @@ final class VectorRpyStrips implements RpyStrips {
     fy = beads[5];
     fz = beads[6];
     this.velocity = velocity;
+  }
+
+  /**
+   * For a matrix of one tile: keeps the two coefficients of row i in {@code rows[2i]} and {@code
+   * rows[2i + 1]}, and if they are {@code known} does not work them out again.
+   */
+  void keepCoefficients(double[][] rows, boolean known) {
+    this.kept = rows;
+    this.known = known;
   }
 
   @Override
@@ -65,6 +76,17 @@ final class VectorRpyStrips implements RpyStrips {
   }
 
   private void row(int i, int from, int count, int sums) {
+    if (kept != null) {
+      isotropic = kept[2 * i];
+      axial = kept[2 * i + 1];
+    }
+    if (!known) {
+      coefficients(i, from, count);
+    }
+    accumulate(i, from, count, sums);
+  }
+
+  private void coefficients(int i, int from, int count) {
     for (int k = separated(i, from, 0, count);
         k < count;
         k = separated(i, from, k + LANES, count)) {
@@ -75,7 +97,6 @@ final class VectorRpyStrips implements RpyStrips {
       DoubleVector.fromArray(D, isotropic, 0).mul(0.5).intoArray(isotropic, 0);
       DoubleVector.fromArray(D, axial, 0).mul(0.5).intoArray(axial, 0);
     }
-    accumulate(i, from, count, sums);
   }
 
   /** The coefficients for spheres that are apart. Returns at the first vector with an overlap. */
