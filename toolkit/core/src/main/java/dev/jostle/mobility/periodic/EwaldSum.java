@@ -2,6 +2,7 @@ package dev.jostle.mobility.periodic;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
+import dev.jostle.grid.internal.UnitCell;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.RpyTensor;
@@ -148,7 +149,7 @@ public final class EwaldSum {
             double weight =
                 12
                     * Math.PI
-                    * UnitCell.share(Math.sqrt(square), splitting)
+                    * SmoothPart.share(Math.sqrt(square), splitting)
                     / (square * cell.box.volume());
             for (int e = 0; e < 6; e++) {
               list.add(weight * ((e < 3 ? 1 : 0) - k[ROW[e]] * k[COLUMN[e]] / square));

@@ -2,6 +2,9 @@ package dev.jostle.mobility.periodic;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
+import dev.jostle.grid.internal.Mesh;
+import dev.jostle.grid.internal.Spreader;
+import dev.jostle.grid.internal.UnitCell;
 import dev.jostle.math.RealFft;
 import dev.jostle.random.Noise;
 import java.util.function.IntConsumer;
@@ -159,7 +162,8 @@ final class LongRange {
         double ky = cell.ky(kx, RealFft.frequency(y, mesh.size(1)));
         double kz = cell.kz(kx, ky, RealFft.frequency(z, mesh.size(2)));
         double k = Math.sqrt(kx * kx + ky * ky + kz * kz);
-        double weight = 6 * Math.PI * UnitCell.share(k, splitting) * fft.size() / cell.box.volume();
+        double weight =
+            6 * Math.PI * SmoothPart.share(k, splitting) * fft.size() / cell.box.volume();
         double factor = Math.sqrt(weight) / (k * windows[0][x] * windows[1][y] * windows[2][z]);
         for (int p = 0; p < points.length; p++) {
           factors[p][mode] = factor * RadiusBasis.formFactor(k, points[p]);

@@ -72,7 +72,7 @@ final class RadiusBasis {
         for (int p = 0; p < points.length; p++) {
           miss -= lagrange(points, p, radius) * formFactor(node * step, points[p]);
         }
-        sum += step * Math.abs(miss) * UnitCell.share(node * step, splitting);
+        sum += step * Math.abs(miss) * SmoothPart.share(node * step, splitting);
       }
       worst = Math.max(worst, sum * points[points.length - 1] * 4 / Math.PI);
     }

@@ -30,7 +30,7 @@ final class SmoothPart {
     for (int node = 0; node < weights.length; node++) {
       double k = node * step;
       double forms = RadiusBasis.formFactor(k, a) * RadiusBasis.formFactor(k, b);
-      weights[node] = (node == 0 ? 1.5 : 3) / Math.PI * step * UnitCell.share(k, splitting) * forms;
+      weights[node] = (node == 0 ? 1.5 : 3) / Math.PI * step * share(k, splitting) * forms;
     }
   }
 
@@ -77,5 +77,11 @@ final class SmoothPart {
       term *= -square / (2 * n * (2 * n + 5));
     }
     return sum;
+  }
+
+  /** Hasimoto's factor (1 + k²/4ξ²) exp(−k²/4ξ²): the share of a wave in the sum over waves. */
+  static double share(double wavenumber, double splitting) {
+    double t = wavenumber * wavenumber / (4 * splitting * splitting);
+    return (1 + t) * StrictMath.exp(-t);
   }
 }

@@ -1,5 +1,7 @@
 package dev.jostle.mobility.periodic;
 
+import dev.jostle.grid.internal.Mesh;
+import dev.jostle.grid.internal.UnitCell;
 import dev.jostle.math.LanczosRoot;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Require;
@@ -157,7 +159,7 @@ public final class SpectralEwald {
       for (double a : points) {
         form = Math.max(form, a * Math.min(1, 1 / (k * a * k * a)));
       }
-      rest = 4 / Math.PI * form * splitting * splitting / k * UnitCell.share(k, splitting);
+      rest = 4 / Math.PI * form * splitting * splitting / k * SmoothPart.share(k, splitting);
     }
     return k;
   }

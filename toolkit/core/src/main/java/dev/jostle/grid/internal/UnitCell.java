@@ -1,12 +1,12 @@
-package dev.jostle.mobility.periodic;
+package dev.jostle.grid.internal;
 
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 
 /** The geometry of a periodic box, which may be tilted, and of its reciprocal lattice. */
-final class UnitCell {
-  final Box box;
+public final class UnitCell {
+  public final Box box;
   private final double lx;
   private final double ly;
   private final double lz;
@@ -14,7 +14,7 @@ final class UnitCell {
   private final double xz;
   private final double yz;
 
-  UnitCell(Box box) {
+  public UnitCell(Box box) {
     if (!box.isPeriodic()) {
       throw new IllegalArgumentException(
           "an Ewald sum needs a box that is periodic along all three axes, and the box is '"
@@ -30,12 +30,12 @@ final class UnitCell {
     yz = box.tilt().z();
   }
 
-  double shortest() {
+  public double shortest() {
     return Math.min(lx, Math.min(ly, lz));
   }
 
   /** Requires positions that are near enough to the box for their images to be known. */
-  void requireResolved(Vectors x) {
+  public void requireResolved(Vectors x) {
     double[] data = x.data();
     double limit = 1e12 * shortest();
     for (int k = 0; k < data.length; k++) {
@@ -52,7 +52,7 @@ final class UnitCell {
   }
 
   /** The coordinate of a point along an edge, as a fraction of that edge from 0 to 1. */
-  double fraction(int axis, double x, double y, double z) {
+  public double fraction(int axis, double x, double y, double z) {
     double c = z / lz;
     double b = (y - c * yz) / ly;
     double s = axis == 2 ? c : axis == 1 ? b : (x - b * xy - c * xz) / lx;
@@ -60,26 +60,20 @@ final class UnitCell {
   }
 
   /** The most waves along an edge of any wave vector up to {@code wavenumber}. */
-  double waves(int axis, double wavenumber) {
+  public double waves(int axis, double wavenumber) {
     return wavenumber * box.edge(axis).norm() / (2 * Math.PI);
   }
 
   /** The wave vector with mx, my and mz waves along the three edges has these components. */
-  double kx(int mx) {
+  public double kx(double mx) {
     return 2 * Math.PI * mx / lx;
   }
 
-  double ky(double kx, int my) {
+  public double ky(double kx, double my) {
     return (2 * Math.PI * my - kx * xy) / ly;
   }
 
-  double kz(double kx, double ky, int mz) {
+  public double kz(double kx, double ky, double mz) {
     return (2 * Math.PI * mz - kx * xz - ky * yz) / lz;
-  }
-
-  /** Hasimoto's factor (1 + k²/4ξ²) exp(−k²/4ξ²): the share of a wave in the sum over waves. */
-  static double share(double wavenumber, double splitting) {
-    double t = wavenumber * wavenumber / (4 * splitting * splitting);
-    return (1 + t) * StrictMath.exp(-t);
   }
 }

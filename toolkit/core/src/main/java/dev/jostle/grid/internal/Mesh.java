@@ -1,4 +1,4 @@
-package dev.jostle.mobility.periodic;
+package dev.jostle.grid.internal;
 
 import dev.jostle.math.RealFft;
 import dev.jostle.math.Vectors;
@@ -7,22 +7,23 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * The grid of spectral Ewald and the window that carries forces to it: the exponential of a
- * semicircle, exp[β(√(1 − z²) − 1)] for |z| ≤ 1 (Barnett, Magland and af Klinteberg, SIAM J. Sci.
- * Comput. 41, C479, 2019). It needs about half the width of a Gaussian, and is divided out again.
+ * The grid of spectral Ewald and the window that carries forces or charges to it: the exponential
+ * of a semicircle, exp[β(√(1 − z²) − 1)] for |z| ≤ 1 (Barnett, Magland and af Klinteberg, SIAM J.
+ * Sci. Comput. 41, C479, 2019). It needs about half the width of a Gaussian, and is divided out
+ * again.
  */
-final class Mesh {
+public final class Mesh {
   /** The width of the window, in grid points. */
-  final int support;
+  public final int support;
 
-  final UnitCell cell;
+  public final UnitCell cell;
   private final int[] sizes = new int[3];
   private final double beta;
 
   /**
    * A grid that resolves waves up to {@code wavenumber}, and fits {@code arrays} times in memory.
    */
-  Mesh(UnitCell cell, double wavenumber, double tolerance, int arrays) {
+  public Mesh(UnitCell cell, double wavenumber, double tolerance, int arrays) {
     this.cell = cell;
     support = (int) Math.ceil(0.9 - 1.015 * StrictMath.log10(tolerance));
     beta = 2.25 * support;
@@ -43,17 +44,17 @@ final class Mesh {
     }
   }
 
-  int size(int axis) {
+  public int size(int axis) {
     return sizes[axis];
   }
 
   /** The first grid point along an axis under the window of particle i. */
-  int firstPoint(int axis, Vectors x, int i) {
+  public int firstPoint(int axis, Vectors x, int i) {
     return Math.floorMod((int) Math.ceil(edge(axis, x, i)), sizes[axis]);
   }
 
   /** Writes the {@link #support} values of the window of particle i along an axis. */
-  void window(int axis, Vectors x, int i, double[] out, int at) {
+  public void window(int axis, Vectors x, int i, double[] out, int at) {
     double edge = edge(axis, x, i);
     double offset = Math.ceil(edge) - edge;
     for (int k = 0; k < support; k++) {
@@ -66,7 +67,7 @@ final class Mesh {
   }
 
   /** The Fourier transform of the window at each index of an axis. */
-  double[] transform(int axis) {
+  public double[] transform(int axis) {
     GaussIntegrator rule = new GaussIntegratorFactory().legendre(3 * support + 10);
     double[] transform = new double[sizes[axis]];
     for (int index = 0; index < transform.length; index++) {
