@@ -124,9 +124,13 @@ public final class Rpy implements Mobility {
 
   /** The mobility that serves these particles in this box: {@link #auto()}'s pick, or this one. */
   public Mobility pick(Particles particles, Box box) {
-    return options.method() == Method.AUTOMATIC
-        ? new Rpy(options.pick(particles.radii(), box))
-        : this;
+    if (options.method() != Method.AUTOMATIC) {
+      return this;
+    }
+    boolean halfSpace = box.equals(Box.aboveWall().withOrigin(box.origin()));
+    return halfSpace && options.root() != Root.CHOLESKY
+        ? new WallRpy(options.noiseTolerance())
+        : new Rpy(options.pick(particles.radii(), box));
   }
 
   @Override

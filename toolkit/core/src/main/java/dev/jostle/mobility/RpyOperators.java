@@ -49,8 +49,9 @@ final class RpyOperators {
             setup.solvent().viscosity(),
             options.digits(),
             options.leafSize());
-    return new RpyOperator(
-        setup.size(), product::apply, null, options.noiseTolerance(), options.tolerance());
+    // In large, overlapping clouds Lanczos understates its error, by up to 2.3 times.
+    double aim = options.noiseTolerance() / 3;
+    return new RpyOperator(setup.size(), product::apply, null, aim, options.tolerance());
   }
 
   private static RpyOperator ewald(RpyOptions options, Setup setup) {

@@ -20,7 +20,7 @@ record RpyOptions(
     int leafSize)
     implements Serializable {
   /** The multipole method wins from about this many of its leaves on. */
-  private static final int LEAVES_TO_WIN = 32;
+  private static final int LEAVES_TO_WIN = 14;
 
   /** Up to this many spheres, the plain Ewald sum is faster than the smallest grid. */
   private static final int EWALD_LIMIT = 12;
@@ -103,10 +103,10 @@ record RpyOptions(
       picked = of(spectral ? Method.SPECTRAL : Method.EWALD, tolerance);
     } else {
       throw new IllegalArgumentException(
-          "no RPY algorithm serves the box '"
+          "no RPY algorithm meets these settings in the box '"
               + box
-              + "'; give an open or a fully periodic box,"
-              + " or use a mobility or a fluid that knows walls");
+              + "'; give an open or a fully"
+              + " periodic box, choose Rpy.aboveWall(), or use a fluid between walls");
     }
     return new RpyOptions(
         picked.method, picked.tolerance, root, noiseTolerance, 0, picked.leafSize);

@@ -35,6 +35,7 @@ class RpyAutoTest {
     assertPicks(Rpy.ewald(1e-3), Rpy.auto(), 100, Box.periodic(1.9));
     assertPicks(Rpy.ewald(1e-12), Rpy.auto(1e-12), 100, Box.periodic(30));
     assertPicks(Rpy.ewald(1e-3).withCholesky(), Rpy.auto().withCholesky(), 100, Box.periodic(30));
+    assertPicks(Rpy.aboveWall(), Rpy.auto(), 100, Box.aboveWall());
     assertRefused(() -> Rpy.auto(0), "tolerance is 0");
     assertRefused(() -> Rpy.auto().pick(Particles.atOrigin(1), Box.slit(5, 5, 5)), "walls");
   }

@@ -21,7 +21,7 @@ final class Beads {
 
   Beads(Octree tree, double[] radii) {
     this.tree = tree;
-    this.radii = radii.clone();
+    this.radii = radii;
     columns = new double[COLUMNS][radii.length];
     velocity = new double[3][radii.length];
   }

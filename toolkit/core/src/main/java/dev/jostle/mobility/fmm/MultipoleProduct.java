@@ -1,6 +1,8 @@
 package dev.jostle.mobility.fmm;
 
+import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.internal.Spheres;
 import dev.jostle.neighbors.Octree;
 
@@ -19,6 +21,7 @@ public final class MultipoleProduct {
   /** Without it a cubic lattice misses its digits by a factor of up to ten. */
   private static final double MARGIN = 0.08;
 
+  private final double[] radii;
   private final double scale;
   private final Octree tree;
   private final Interactions lists;
@@ -45,10 +48,11 @@ public final class MultipoleProduct {
 
   MultipoleProduct(
       double[] radii, double viscosity, int leafSize, Basis basis, Translation translation) {
+    this.radii = radii.clone();
     scale = Spheres.scale(viscosity);
     tree = new Octree(leafSize, 2 * Spheres.largest(radii), MARGIN);
     lists = new Interactions(tree, basis.terms);
-    beads = new Beads(tree, radii);
+    beads = new Beads(tree, this.radii);
     near = new NearField(tree, lists, beads);
     far = new FarField(tree, lists, beads, basis, translation);
     builtAt = new Vectors(radii.length);
@@ -67,6 +71,25 @@ public final class MultipoleProduct {
     far.add();
     near.add();
     beads.getVelocities(scale, out);
+  }
+
+  /** The velocity of particle i by direct summation, in O(N) time: what to measure errors by. */
+  public Vec3 directSum(Vectors x, Vectors f, int i) {
+    Spheres.requireCount(radii.length, x, f, f);
+    Vec3 target = x.get(i);
+    double ux = 0;
+    double uy = 0;
+    double uz = 0;
+    for (int j = 0; j < radii.length; j++) {
+      Vec3 d = x.get(j).minus(target);
+      double r = d.norm();
+      double isotropic = RpyTensor.isotropic(r, radii[i], radii[j]);
+      double along = RpyTensor.axial(r, radii[i], radii[j]) * d.dot(f.get(j));
+      ux += isotropic * f.x(j) + along * d.x();
+      uy += isotropic * f.y(j) + along * d.y();
+      uz += isotropic * f.z(j) + along * d.z();
+    }
+    return new Vec3(ux, uy, uz).times(scale);
   }
 
   /** The number of boxes in the tree for these positions. */

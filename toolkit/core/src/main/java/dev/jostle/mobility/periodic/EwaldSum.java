@@ -111,6 +111,10 @@ public final class EwaldSum {
           "there are %d positions and %d entries; give N and 9N² for N = %d"
               .formatted(x.size(), out.length, radii.length));
     }
+    if (filled && matrixAt.sameAs(x)) {
+      System.arraycopy(matrix, 0, out, 0, out.length);
+      return;
+    }
     cell.requireResolved(x);
     this.x = x;
     target = out;
@@ -164,8 +168,8 @@ public final class EwaldSum {
   private void tabulate(int i) {
     for (int w = 0; w < waves.length; w += 10) {
       double phase = waves[w] * x.x(i) + waves[w + 1] * x.y(i) + waves[w + 2] * x.z(i);
-      phases[i][w / 5] = StrictMath.cos(phase);
-      phases[i][w / 5 + 1] = StrictMath.sin(phase);
+      phases[i][w / 5] = Math.cos(phase);
+      phases[i][w / 5 + 1] = Math.sin(phase);
     }
   }
 

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.contract.Fixtures;
 import dev.jostle.contract.MobilityContract;
-import dev.jostle.math.LanczosRoot;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
@@ -155,6 +154,9 @@ class MultipoleProductTest {
     Vectors f = Fixtures.gaussian(4000, 2);
     var product = new MultipoleProduct(beads.radii(), VISCOSITY, 6, 150);
     assertClose(direct(beads, f), product(product, beads, f), 1e-6);
+    Vec3 exact = direct(beads, f).get(7);
+    assertEquals(
+        0, product.directSum(beads.positions(), f, 7).minus(exact).norm(), 1e-12 * exact.norm());
     assertTrue(product.lists().finer.size() > 0);
     assertEquals(product.lists().finer.size(), product.lists().coarser.size());
   }
@@ -219,20 +221,13 @@ class MultipoleProductTest {
   }
 
   @Test
-  void lanczosNoiseMatchesThatOfTheDirectProduct() {
+  void lanczosNoiseIsWithinItsToleranceOfTheConvergedRoot() {
     Particles beads = clustered(1000);
-    Vectors w = Fixtures.gaussian(1000, 8);
     Vectors exact = new Vectors(1000);
-    var root = new LanczosRoot(3000, 1e-3);
-    root.keepOrthogonal();
-    root.apply(
-        (in, out) -> Vectors.wrap(out).set(direct(beads, Vectors.wrap(in))),
-        w.data(),
-        exact.data());
     Vectors fast = new Vectors(1000);
-    Mobility.Operator fmm = operator(Rpy.multipole(3).withLeafSize(80), beads);
-    fmm.sample(beads.positions(), Noise.of(8), fast);
-    assertEquals(root.iterations(), fmm.iterations(), 1);
+    operator(Rpy.unbounded().withLanczos(1e-8), beads)
+        .sample(beads.positions(), Noise.of(8), exact);
+    operator(Rpy.multipole(3).withLeafSize(80), beads).sample(beads.positions(), Noise.of(8), fast);
     assertClose(exact, fast, 1e-3);
   }
 
