@@ -9,15 +9,19 @@ import dev.jostle.math.Vec3;
 import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.mobility.VariableMobility;
+import dev.jostle.model.BodyShape;
 import dev.jostle.model.DiagonalField;
 import dev.jostle.model.Particles;
 import dev.jostle.model.PositionFunction;
 import dev.jostle.model.Solvent;
+import dev.jostle.rigid.BodyForces;
+import dev.jostle.rigid.Multiblob;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -142,6 +146,34 @@ public final class TestProblems {
             sim -> Math.pow(bond(sim, 0).unit().dot(bond(sim, 1).unit()), 2),
             boltzmannAverage(c -> c * c, c -> -Math.log(4 - c * c) / 2, -1, 1))
         .withRunLength(1.5);
+  }
+
+  /**
+   * A tetramer of blobs, held at a vertex x by a spring k and pulled along z at its centre by a
+   * force F, for integrators that turn bodies. The axis e from the vertex to the centre has ⟨e_z⟩ =
+   * coth 2 − ½, and ⟨e·x⟩ = ⟨e_z⟩ F/k only if the thermal drift of the turning mobility is right.
+   */
+  public static TestProblem rigidBody() {
+    BodyShape centered = BodyShape.tetramer(2 * RADIUS, RADIUS);
+    BodyShape shape = centered.trackedAt(centered.blob(3));
+    Vec3 center = shape.centroid();
+    double pull = 2 * KT / center.norm();
+    double stiffness = 4 * STIFFNESS;
+    double upright = 1 / Math.tanh(2) - 0.5;
+    SimulationBuilder system =
+        Simulation.of(shape.at(new Vec3(0.3, -0.2, 0.1)), SOLVENT)
+            .mobility(Multiblob.independent())
+            .force(Traps.harmonic(stiffness, Vec3.ZERO))
+            .force(BodyForces.pull(center, Vec3.Z.times(pull)))
+            .timeStep(0.15);
+    Function<Simulation, Vec3> axis =
+        sim -> sim.particles().orientations().get(0).rotate(center.unit());
+    return TestProblem.of("rigid body", system)
+        .withAverage(
+            "e·x",
+            sim -> axis.apply(sim).dot(sim.particles().position(0)),
+            upright * pull / stiffness)
+        .withAverage("e_z", sim -> axis.apply(sim).z(), upright);
   }
 
   /**

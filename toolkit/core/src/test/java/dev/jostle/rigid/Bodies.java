@@ -46,36 +46,4 @@ final class Bodies {
       throw new UnsupportedOperationException();
     }
   }
-
-  /**
-   * The mean velocity and angular velocity of one body over a step, averaged over the noises ±√6
-   * e_k of each stream in turn. That is exact for terms up to the second order in the noise.
-   */
-  static double[] meanVelocity(SimulationBuilder system, int streams) {
-    double[] mean = new double[6];
-    for (int k = 0; k < 12 * streams; k++) {
-      double[] values = new double[6];
-      values[k % 6] = (k % 12 < 6 ? 1 : -1) * Math.sqrt(6);
-      double[] moved = velocity(system.copy().noise(new Impulse(k / 12, values)));
-      for (int c = 0; c < 6; c++) {
-        mean[c] += moved[c] / 12;
-      }
-    }
-    double[] still = velocity(system.copy().noise(new Impulse(-1, mean)));
-    for (int c = 0; c < 6; c++) {
-      mean[c] -= (streams - 1) * still[c];
-    }
-    return mean;
-  }
-
-  private static double[] velocity(SimulationBuilder system) {
-    Simulation sim = system.build();
-    Particles before = sim.particles().copy();
-    sim.step();
-    Vec3 u = sim.particles().position(0).minus(before.position(0)).times(1 / sim.time());
-    Quaternion turn =
-        sim.particles().orientations().get(0).times(before.orientations().get(0).conjugate());
-    double s = 2 / sim.time();
-    return new double[] {u.x(), u.y(), u.z(), s * turn.x(), s * turn.y(), s * turn.z()};
-  }
 }

@@ -132,7 +132,10 @@ class RigidBrownianTest {
         Bodies.aboveWall(BY_VERTEX.at(new Vec3(0, 0, 4.5 * A)))
             .integrator(scheme)
             .timeStep(1e-7 * TAU);
-    return Arrays.stream(Bodies.meanVelocity(system, 2)).map(v -> v * TAU / A).toArray();
+    OneStepDrift mean = OneStepDrift.of(system);
+    Vec3 u = mean.velocity().times(TAU / A);
+    Vec3 w = mean.angularVelocity().times(TAU);
+    return new double[] {u.x(), u.y(), u.z(), w.x(), w.y(), w.z()};
   }
 
   @Test

@@ -95,10 +95,9 @@ class SplitTrapezoidTest extends IntegratorContract {
     assertRefused(() -> HeightAverages.of(roller(), 1.5 * RADIUS), "rises above");
   }
 
-  /** The noises ±√6 e_k of the near and of the far field give the mean exactly as dt → 0. */
   private static double drift(SplitTrapezoid scheme) {
     var system = sphere(1.5, A, SOLVENT).integrator(scheme).timeStep(1e-6 * TAU);
-    return Bodies.meanVelocity(system, 2)[2] * TAU / A;
+    return OneStepDrift.of(system).velocity().z() * TAU / A;
   }
 
   @Test
