@@ -61,6 +61,7 @@ public final class EwaldSum {
    */
   public EwaldSum(Box box, double[] radii, double viscosity, double tolerance, double splitting) {
     cell = new UnitCell(box);
+    requireRoom(radii.length);
     this.radii = radii.clone();
     this.splitting = Require.positive("the splitting parameter", splitting);
     scale = Spheres.scale(viscosity);
@@ -91,7 +92,7 @@ public final class EwaldSum {
     int order = 3 * radii.length;
     if (!(filled && matrixAt.sameAs(x))) {
       filled = false;
-      matrix = matrix == null ? allocate(order) : matrix;
+      matrix = matrix == null ? new double[order * order] : matrix;
       matrix(matrixAt.set(x), matrix);
       filled = true;
     }
@@ -127,14 +128,11 @@ public final class EwaldSum {
     return Math.sqrt(4 - StrictMath.log(Require.between("tolerance", tolerance, 1e-13, 0.1)));
   }
 
-  private static double[] allocate(int order) {
-    if (8.0 * order * order > Math.min(Runtime.getRuntime().maxMemory() / 2.0, 1.6e10)) {
+  private static void requireRoom(int spheres) {
+    if (72.0 * spheres * spheres > Math.min(Runtime.getRuntime().maxMemory() / 2.0, 1.6e10)) {
       throw new IllegalArgumentException(
-          "the Ewald matrix of "
-              + order / 3
-              + " spheres does not fit in memory; use Rpy.periodic()");
+          "the Ewald matrix of " + spheres + " spheres does not fit in memory; use Rpy.periodic()");
     }
-    return new double[order * order];
   }
 
   private double[] waves(double wavenumber) {

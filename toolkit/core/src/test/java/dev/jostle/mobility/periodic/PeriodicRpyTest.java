@@ -176,6 +176,10 @@ class PeriodicRpyTest {
   void badInputIsRefused() {
     Particles few = mixture(4, 1);
     assertRefused(() -> Rpy.periodic(1e-14), "tolerance is 1.0E-14");
+    assertRefused(
+        () -> product(Rpy.ewald(), Particles.atOrigin(20_000).withRadius(0.4), TILTED),
+        "20000 spheres",
+        "Rpy.periodic()");
     assertRefused(() -> Rpy.ewald(Double.NaN), "tolerance is NaN");
     assertRefused(() -> Rpy.periodic().withSplitting(-1), "splitting parameter is -1");
     assertRefused(() -> Rpy.unbounded().withSplitting(1), "Rpy.periodic()");
