@@ -24,6 +24,18 @@ public interface Region extends Serializable {
     };
   }
 
+  /** An ellipsoid with these semiaxes along x, y and z. */
+  static Region ellipsoid(Vec3 center, Vec3 semiaxes) {
+    Require.finite("center", center);
+    for (int axis = 0; axis < 3; axis++) {
+      Require.positive("a semiaxis", semiaxes.get(axis));
+    }
+    return point -> {
+      Vec3 r = point.minus(center);
+      return new Vec3(r.x() / semiaxes.x(), r.y() / semiaxes.y(), r.z() / semiaxes.z()).norm() < 1;
+    };
+  }
+
   /** Everything else: the outside of a cylinder is the wall of a pipe. */
   default Region outside() {
     return point -> !contains(point);

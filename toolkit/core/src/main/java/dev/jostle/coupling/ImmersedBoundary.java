@@ -1,0 +1,186 @@
+package dev.jostle.coupling;
+
+import dev.jostle.fluid.StokesFluid;
+import dev.jostle.grid.Stencil;
+import dev.jostle.grid.VectorField;
+import dev.jostle.math.Blas;
+import dev.jostle.math.Require;
+import dev.jostle.math.Vectors;
+import dev.jostle.sim.Integrator;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+import java.util.Arrays;
+
+/**
+ * The stochastic immersed boundary method (Atzberger, Kramer and Peskin, J. Comput. Phys. 224,
+ * 1255, 2007). Particles have neither mass nor noise of their own. They spread their forces on a
+ * {@link StokesFluid} and move with its local average, X' = X + S(X) Γ, where Γ is the time
+ * integral of the velocity over the step. The step need not resolve the fluid, only the motion of
+ * the particles.
+ *
+ * <p>A particle is as large as its kernel: it gets the one whose {@link #radius} is nearest to its
+ * own. In a periodic box a uniform force on the fluid cancels the net force of the particles.
+ * Between walls the mobility varies, and the step adds the thermal drift. Each method returns a
+ * changed copy.
+ */
+public final class ImmersedBoundary implements Integrator {
+  private static final long serialVersionUID = 1;
+
+  /** The distance of a random finite difference, in spacings. */
+  static final double DIFFERENCE = 1e-5;
+
+  private final Stencil stencil;
+  private final boolean counterforce;
+  private final boolean velocities;
+  private final boolean euler;
+
+  public ImmersedBoundary() {
+    this(null, true, false, false);
+  }
+
+  private ImmersedBoundary(
+      Stencil stencil, boolean counterforce, boolean velocities, boolean euler) {
+    this.stencil = stencil;
+    this.counterforce = counterforce;
+    this.velocities = velocities;
+    this.euler = euler;
+  }
+
+  /**
+   * The hydrodynamic radius of Peskin's four-point kernel made {@code widening} times as wide, to
+   * 1%: 1.255 spacings for the narrowest, and 1.31 times the widening for the others.
+   */
+  public static double radius(double spacing, int widening) {
+    return Kernels.radius(
+        Require.positive("spacing", spacing), Require.atLeast("the widening", widening, 1));
+  }
+
+  /** With this stencil for all particles, whatever their radii. */
+  public ImmersedBoundary withStencil(Stencil stencil) {
+    return new ImmersedBoundary(
+        Require.present("stencil", stencil), counterforce, velocities, euler);
+  }
+
+  /** With a net force left to accelerate a periodic fluid, so that momentum is conserved. */
+  public ImmersedBoundary withoutCounterforce() {
+    return new ImmersedBoundary(stencil, false, velocities, euler);
+  }
+
+  /**
+   * With the fluid's velocity at each particle stored as its own after each step, for recording.
+   */
+  public ImmersedBoundary withVelocities() {
+    return new ImmersedBoundary(stencil, counterforce, true, euler);
+  }
+
+  /**
+   * With X' = X + S(X) u Δt, from the velocity at the start of the step. Once the step is longer
+   * than the fluid's memory, the diffusivity grows in proportion to it.
+   */
+  public ImmersedBoundary withWrongEulerMove() {
+    return new ImmersedBoundary(stencil, counterforce, velocities, true);
+  }
+
+  @Override
+  public void check(Setup setup) {
+    setup.requireAtMost(Setup.Feature.FLUID);
+    work(setup);
+  }
+
+  @Override
+  public void advance(Step step) {
+    Work work = work(step.setup());
+    Vectors x = step.positions();
+    Vectors forces = step.forces(x);
+    boolean drifting = work.walled && step.kT() > 0;
+    boolean forced = drifting || Blas.norm(forces.data()) != 0;
+    if (forced) {
+      startForce(work, forces);
+    }
+    if (drifting) {
+      spreadDrift(step, work);
+    }
+    work.kernels.locate(x);
+    if (forced) {
+      work.kernels.spread(work.perVolume, forces, work.force);
+    }
+    if (euler) {
+      work.fluid.velocity(work.integral);
+    }
+    work.fluid.advance(step, forced ? work.force : null, euler ? null : work.integral);
+    Vectors move = work.kernels.interpolate(work.integral, step.scratch());
+    if (drifting && !euler) {
+      Vectors midpoint = step.stage("midpoint", step.copy(x).add(0.5, move));
+      work.kernels.locate(midpoint).interpolate(work.integral, move);
+    }
+    x.add(euler ? step.dt() : 1, move);
+    if (velocities) {
+      work.kernels.locate(x).interpolate(work.fluid.velocity(work.integral), step.velocities());
+    }
+  }
+
+  @Override
+  public boolean isInertial() {
+    return velocities;
+  }
+
+  @Override
+  public String name() {
+    return euler ? "immersed boundary with the wrong Euler move" : "immersed boundary";
+  }
+
+  @Override
+  public String describe() {
+    return name()
+        + (stencil == null ? "" : ", stencil " + stencil)
+        + (counterforce ? "" : ", no counterforce")
+        + (velocities ? ", with velocities" : "");
+  }
+
+  private void startForce(Work work, Vectors forces) {
+    double share = counterforce && !work.walled ? work.perVolume / work.force.grid().sites() : 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double net = 0;
+      for (int i = 0; i < forces.size(); i++) {
+        net += forces.get(i, axis);
+      }
+      Arrays.fill(work.force.data(axis), -share * net);
+    }
+  }
+
+  /**
+   * The force kT ∂·Sᵀ gives one half of the drift kT ∂·(S G Sᵀ), and the midpoint the other (Delong
+   * et al., J. Chem. Phys. 140, 134110, 2014).
+   */
+  private static void spreadDrift(Step step, Work work) {
+    double distance = DIFFERENCE * work.force.grid().spacing();
+    Vectors w = step.noise();
+    for (int side = -1; side <= 1; side += 2) {
+      work.kernels
+          .locate(step.copy(step.positions()).add(side * distance / 2, w))
+          .spread(side * step.kT() * work.perVolume / distance, w, work.force);
+    }
+  }
+
+  private Work work(Setup setup) {
+    return setup.workspace(this, Work.class, fresh -> new Work(fresh, stencil));
+  }
+
+  private static final class Work {
+    final StokesFluid.Unsteady fluid;
+    final Kernels kernels;
+    final VectorField force;
+    final VectorField integral;
+    final double perVolume;
+    final boolean walled;
+
+    Work(Setup setup, Stencil stencil) {
+      fluid = setup.fluid(StokesFluid.Unsteady.class, "a Stokes fluid, such as SpectralStokes");
+      kernels = new Kernels(fluid.grid(), setup.particles(), stencil);
+      force = new VectorField(fluid.grid(), "f");
+      integral = new VectorField(fluid.grid(), "displacement");
+      perVolume = 1 / fluid.grid().cellVolume();
+      walled = !setup.box().isPeriodic();
+    }
+  }
+}

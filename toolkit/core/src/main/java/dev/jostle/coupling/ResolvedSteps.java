@@ -1,0 +1,137 @@
+package dev.jostle.coupling;
+
+import dev.jostle.fluid.StokesFluid;
+import dev.jostle.grid.Region;
+import dev.jostle.grid.VectorField;
+import dev.jostle.math.Blas;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Particles;
+import dev.jostle.sim.Loads;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** The steps of a {@link ResolvedCoupling} for one simulation. */
+final class ResolvedSteps {
+  private final StokesFluid.Unsteady fluid;
+  private final Particles particles;
+  private final FaceMarkers markers;
+  private final VectorField force;
+  private final double[] loads;
+  private final double[] motion;
+  private final Consumer<VectorField> makeRigid = this::makeRigid;
+  private final Consumer<VectorField> takeFlow = this::takeFlow;
+  private RigidityProblem problem;
+  private double[] values;
+
+  ResolvedSteps(Setup setup, Region shape) {
+    fluid = setup.fluid(StokesFluid.Unsteady.class, "a Stokes fluid, such as StaggeredStokes");
+    particles = setup.particles();
+    markers = new FaceMarkers(fluid.grid(), particles, shape);
+    force = new VectorField(fluid.grid(), "f");
+    loads = new double[6 * particles.size()];
+    motion = new double[loads.length];
+    values = new double[markers.size()];
+  }
+
+  void sample(Step step) {
+    problem = problem == null ? new RigidityProblem(fluid.steady(), markers) : problem;
+    findLoads(step);
+    force.clear();
+    if (step.kT() > 0) {
+      fluid.steady().addRandomForce(step.random(), Math.sqrt(2 * step.kT() / step.dt()), force);
+    }
+    step.stage("iterations", problem.solve(loads, force, GridBodies.TOLERANCE, motion));
+    fluid.change(takeFlow);
+    storeMotion(step);
+  }
+
+  void split(Step step, boolean moving) {
+    if (moving) {
+      markers.place(particles);
+      values = values.length < markers.size() ? new double[2 * markers.size()] : values;
+    }
+    if (step.index() == 0) {
+      fluid.change(this::start);
+    }
+    findLoads(step);
+    boolean loaded = Blas.norm(loads) != 0;
+    if (loaded) {
+      markers.share(loads, values);
+      markers.write(1 / fluid.grid().cellVolume(), values, force.clear());
+    }
+    fluid.advance(step, loaded ? force : null, null);
+    project();
+    storeMotion(step);
+    if (moving) {
+      step.positions().add(step.dt(), step.velocities());
+    }
+    if (moving && particles.hasOrientations()) {
+      particles.orientations().rotate(step.dt(), particles.angularVelocities());
+    }
+  }
+
+  /** Replaces the flow by the weights that it has in one number of the bodies' motion. */
+  void setWeightsOf(int mode) {
+    double[] unit = new double[loads.length];
+    unit[mode] = 1;
+    markers.share(unit, values);
+    fluid.change(u -> markers.write(1, values, u.clear()));
+  }
+
+  void project() {
+    fluid.change(makeRigid);
+  }
+
+  private void start(VectorField u) {
+    makeRigid(u);
+    pack(particles.velocities(), motion, 0);
+    pack(particles.hasOrientations() ? particles.angularVelocities() : null, motion, 3);
+    Arrays.fill(values, 0);
+    markers.addRigid(1, motion, values);
+    markers.write(1, values, u);
+  }
+
+  private void makeRigid(VectorField u) {
+    markers.read(u, values);
+    markers.fit(values, motion);
+    markers.addRigid(-1, motion, values);
+    markers.write(-1, values, u);
+  }
+
+  private void takeFlow(VectorField u) {
+    u.clear().add(1, problem.flow());
+  }
+
+  private void findLoads(Step step) {
+    if (particles.hasOrientations()) {
+      Loads now = step.loads(step.positions(), particles.orientations(), step.time());
+      pack(now.forces(), loads, 0);
+      pack(now.torques(), loads, 3);
+    } else {
+      pack(step.forces(step.positions()), loads, 0);
+    }
+  }
+
+  private void storeMotion(Step step) {
+    step.stage("velocity", unpack(0, particles.velocities()));
+    if (particles.hasOrientations()) {
+      step.stage("angular velocity", unpack(3, particles.angularVelocities()));
+    }
+  }
+
+  /** Null stands for zeros. */
+  private static void pack(Vectors from, double[] to, int offset) {
+    for (int k = 0; k < to.length / 2; k++) {
+      to[6 * (k / 3) + offset + k % 3] = from == null ? 0 : from.get(k / 3, k % 3);
+    }
+  }
+
+  private Vectors unpack(int offset, Vectors to) {
+    for (int i = 0, at = offset; i < to.size(); i++, at += 6) {
+      to.set(i, motion[at], motion[at + 1], motion[at + 2]);
+    }
+    return to;
+  }
+}
