@@ -209,7 +209,8 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
     return IntStream.range(0, tracks.components())
         .mapToDouble(
             c ->
-                tracks.all().stream()
+                tracks
+                    .share(0, 1)
                     .flatMapToDouble(track -> Arrays.stream(side.apply(track)[c]))
                     .filter(value -> !Double.isNaN(value))
                     .average()

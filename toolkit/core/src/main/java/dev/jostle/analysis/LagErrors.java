@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 /**
  * The standard error of a curve at every lag.
  *
- * <p>The {@link Scatter} is measured at lags a factor of 1.4 apart, 2 in a large data set, and
+ * <p>The {@link Scatter} is measured at lags a factor of 1.4 apart, 3 in a large data set, and
  * interpolated between them. A run holds too few independent origins of a long lag to measure its
  * scatter, so beyond 1/32 of the run the error is at least that extrapolated from there: v (1 −
  * exp(−g/K)) for K origins, each of variance v and correlated over g origins. For a random walk, g
@@ -42,27 +42,27 @@ final class LagErrors {
   static double[] of(LagCurve curve, IntFunction<LagWeights> quantity) {
     LagErrors errors = new LagErrors(curve, quantity);
     List<Integer> anchors = errors.anchors();
-    Scatter[] scatter =
-        Scatter.of(curve, anchors.stream().map(quantity::apply).toList(), SerialError.BLOCKS);
-    int previous = -1;
-    int reference = -1;
+    List<Integer> positive = anchors.stream().filter(lag -> lag > 0).toList();
+    int reliable = curve.tracks.length() / RELIABLE_PART;
+    int reference =
+        positive.stream().reduce((last, lag) -> lag <= reliable ? lag : last).orElse(-1);
+    int[] blocks =
+        anchors.stream()
+            .mapToInt(lag -> lag == reference ? curve.tracks.length() : SerialError.BLOCKS)
+            .toArray();
+    Scatter[] scatter = Scatter.of(curve, anchors.stream().map(quantity::apply).toList(), blocks);
     for (int k = 0; k < scatter.length; k++) {
-      int lag = anchors.get(k);
-      errors.variances[lag] = scatter[k].variance();
-      errors.interpolate(previous, lag);
-      previous = lag;
-      if (lag > 0 && (reference < 0 || lag <= curve.tracks.length() / RELIABLE_PART)) {
-        reference = lag;
-      }
+      errors.variances[anchors.get(k)] = scatter[k].variance();
+      errors.interpolate(k == 0 ? -1 : anchors.get(k - 1), anchors.get(k));
     }
     if (reference > 0) {
-      errors.extrapolate(reference);
+      errors.extrapolate(reference, scatter[anchors.indexOf(reference)].byTime);
     }
     return Arrays.stream(errors.variances).map(Math::sqrt).toArray();
   }
 
   private List<Integer> anchors() {
-    double ratio = curve.tracks.values() > 1_000_000 ? 2 : 1.4;
+    double ratio = curve.tracks.values() > Tracks.LARGE ? 3 : 1.4;
     List<Integer> anchors = new ArrayList<>();
     int next = 0;
     for (int lag = 0; lag < variances.length; lag++) {
@@ -89,9 +89,8 @@ final class LagErrors {
     return variances[lag] / scale[lag] / scale[lag] * (double) curve.pairs[lag];
   }
 
-  private void extrapolate(int reference) {
-    double[] residuals =
-        Scatter.of(curve, List.of(quantity.apply(reference)), curve.tracks.length())[0].byTime;
+  /** From the residuals of each time origin at one lag. */
+  private void extrapolate(int reference, double[] residuals) {
     double independent = SerialError.lagged(residuals, 0);
     if (!(independent > 0)) {
       return;
@@ -100,8 +99,7 @@ final class LagErrors {
     double ofOnePair = independent * (double) curve.pairs[reference];
     // The MSD of a few tracks is often low by chance at long lags, so its early trend counts too.
     int half = (reference + 1) / 2;
-    boolean trend =
-        curve.tracks.all().size() < FEW_TRACKS && half < reference && curve.pairs[half] > 0;
+    boolean trend = curve.tracks.count() < FEW_TRACKS && half < reference && curve.pairs[half] > 0;
     double exponent =
         trend ? Math.log(scale[reference] / scale[half]) / Math.log((double) reference / half) : 0;
     for (int lag = reference + 1; lag < variances.length; lag++) {

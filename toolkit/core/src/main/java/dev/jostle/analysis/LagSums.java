@@ -4,7 +4,6 @@ import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -24,6 +23,7 @@ final class LagSums {
 
   private final Pairing pairing;
   private final Map<Integer, Spectrum> spectra = new HashMap<>();
+  private Batch batch;
 
   private LagSums(Pairing pairing, int lags) {
     this.pairing = pairing;
@@ -32,17 +32,14 @@ final class LagSums {
   }
 
   static LagSums of(Tracks tracks, Pairing pairing) {
-    List<Track> all = tracks.all();
-    int lags = all.stream().mapToInt(Track::span).max().orElseThrow();
-    LagSums[] parts = new LagSums[tracks.values() < 100_000 ? 1 : Math.min(PARTS, all.size())];
+    int lags = tracks.longestSpan();
+    LagSums[] parts = new LagSums[tracks.values() < 100_000 ? 1 : Math.min(PARTS, tracks.count())];
     Threads.run(
         parts.length,
         part -> {
           parts[part] = new LagSums(pairing, lags);
-          parts[part].add(
-              all.subList(
-                  Threads.split(all.size(), parts.length, part),
-                  Threads.split(all.size(), parts.length, part + 1)));
+          tracks.share(part, parts.length).forEachOrdered(parts[part]::add);
+          parts[part].finishBatch();
         });
     for (int part = 1; part < parts.length; part++) {
       for (int lag = 0; lag < lags; lag++) {
@@ -53,29 +50,28 @@ final class LagSums {
     return parts[0];
   }
 
-  private void add(List<Track> tracks) {
-    Batch batch = null;
-    for (Track track : tracks) {
-      Progress.checkStop("the correlation");
-      long samples = track.samples;
-      if (samples <= FEW_SAMPLES || samples * samples < 100L * track.span()) {
-        addDirectly(track);
-        continue;
+  private void add(Track track) {
+    Progress.checkStop("the correlation");
+    long samples = track.samples;
+    if (samples <= FEW_SAMPLES || samples * samples < 100L * track.span()) {
+      addDirectly(track);
+    } else if (track.hasGaps()) {
+      finishBatch();
+      addWithGaps(track);
+    } else {
+      if (batch == null || batch.span != track.span()) {
+        finishBatch();
+        batch = new Batch(track.span());
       }
-      if (batch != null && (track.hasGaps() || batch.span != track.span())) {
-        batch.finish();
-        batch = null;
-      }
-      if (track.hasGaps()) {
-        addWithGaps(track);
-      } else {
-        batch = batch == null ? new Batch(track.span()) : batch;
-        batch.add(track);
-      }
+      batch.add(track);
     }
+  }
+
+  private void finishBatch() {
     if (batch != null) {
       batch.finish();
     }
+    batch = null;
   }
 
   private void addDirectly(Track track) {
@@ -119,7 +115,7 @@ final class LagSums {
   }
 
   private Spectrum spectrum(int span) {
-    return spectra.computeIfAbsent(Spectrum.sizeFor(span), size -> new Spectrum(span));
+    return spectra.computeIfAbsent(Spectrum.capacity(span), size -> new Spectrum(span));
   }
 
   /** Tracks of one span without gaps, which share one inverse transform. */

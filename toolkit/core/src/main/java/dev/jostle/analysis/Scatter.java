@@ -4,6 +4,7 @@ import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How a weighted sum over lags scatters, seen in two ways. Summed over the tracks it is a series in
@@ -35,25 +36,21 @@ final class Scatter {
     byTime = new double[(origins + width - 1) / width];
   }
 
-  /** The scatter of each sum, in one pass over the tracks, with at most so many blocks of time. */
-  static Scatter[] of(LagCurve curve, List<LagWeights> sums, int blocks) {
-    List<Track> tracks = curve.tracks.all();
-    Scatter[][] groups = new Scatter[Math.min(GROUPS, tracks.size())][sums.size()];
+  /** The scatter of each sum, with at most so many blocks of time, in one pass over the tracks. */
+  static Scatter[] of(LagCurve curve, List<LagWeights> sums, int... blocks) {
+    Scatter[][] groups = new Scatter[Math.min(GROUPS, curve.tracks.count())][sums.size()];
     Threads.run(
         groups.length,
         g -> {
-          Arrays.setAll(groups[g], k -> new Scatter(curve, sums.get(k), blocks));
-          int end = Threads.split(tracks.size(), groups.length, g + 1);
-          for (int i = Threads.split(tracks.size(), groups.length, g); i < end; i++) {
-            for (Scatter scatter : groups[g]) {
-              Progress.checkStop("the error estimate");
-              scatter.add(tracks.get(i));
-            }
-          }
+          Arrays.setAll(groups[g], k -> new Scatter(curve, sums.get(k), blocks[k]));
+          curve
+              .tracks
+              .share(g, groups.length)
+              .forEachOrdered(track -> Stream.of(groups[g]).forEach(scatter -> scatter.add(track)));
         });
     Scatter[] merged = new Scatter[sums.size()];
     for (int k = 0; k < merged.length; k++) {
-      merged[k] = new Scatter(curve, sums.get(k), blocks);
+      merged[k] = new Scatter(curve, sums.get(k), blocks[k]);
       int index = k;
       merged[k].merge(Arrays.stream(groups).map(group -> group[index]).toList());
     }
@@ -86,6 +83,7 @@ final class Scatter {
   }
 
   private void add(Track track) {
+    Progress.checkStop("the error estimate");
     if (sum.lags.length > MANY_LAGS && curve.pairing == Pairing.PRODUCT) {
       addByFft(track);
       return;

@@ -8,26 +8,62 @@ import dev.jostle.model.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tracks on one grid of {@code length} slots, with what is to be said about their origin. */
-record Tracks(List<Track> all, int length, double interval, List<String> warnings) {
-  /** So many particles are copied out of the frames at a time, to use whole cache lines. */
-  private static final int TILE = 16;
+/**
+ * Tracks on one grid of {@code length} slots, with what is to be said about their origin. A large
+ * set is made afresh in each pass, a few tracks at a time, so that it takes no memory of its own.
+ */
+final class Tracks {
+  /** A set with more values than this is large. */
+  static final int LARGE = 4_000_000;
 
-  Tracks {
-    Require.atLeast("the number of tracks", all.size(), 1);
-    Require.positive("interval", interval);
+  /** Gives the tracks with the indices from one up to another. */
+  interface Source {
+    Stream<Track> range(int from, int to);
+  }
+
+  /** Tracks with the span of each. */
+  static final class Part {
+    final int[] spans;
+    final Source source;
+
+    Part(int[] spans, Source source) {
+      this.spans = spans;
+      this.source = source;
+    }
+
+    Part(List<Track> tracks) {
+      this(
+          tracks.stream().mapToInt(Track::span).toArray(),
+          (from, to) -> tracks.subList(from, to).stream());
+    }
+  }
+
+  private final Part all;
+  private final int components;
+  private final int length;
+  private final double interval;
+  private final List<String> warnings;
+
+  private Tracks(Part all, int components, int length, double interval, List<String> warnings) {
+    int count = Require.atLeast("the number of tracks", all.spans.length, 1);
+    boolean large = Arrays.stream(all.spans).asLongStream().sum() * components > LARGE;
+    this.all = large ? all : new Part(all.source.range(0, count).toList());
+    this.components = components;
+    this.length = length;
+    this.interval = Require.positive("interval", interval);
+    this.warnings = warnings;
   }
 
   /** One track per particle. Replicas all start at slot 0. */
   static Tracks of(List<Trajectory> replicas, Function<Frame, Vectors> quantity) {
     Require.atLeast("the number of trajectories", replicas.size(), 1);
     int dimensions = replicas.get(0).dimensions();
-    List<Track> all = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     int length = 0;
     double interval = 0;
     for (Trajectory replica : replicas) {
@@ -43,139 +79,123 @@ record Tracks(List<Track> all, int length, double interval, List<String> warning
       }
       interval = grid.interval;
       length = Math.max(length, grid.length());
-      double[][] data = frames.stream().map(quantity).map(Vectors::data).toArray(double[][]::new);
-      boolean steady = frames.stream().allMatch(frames.get(0)::hasSameIds);
-      all.addAll(steady ? byIndex(data, grid, dimensions) : byId(frames, data, grid, dimensions));
+      parts.add(FrameTracks.of(frames, quantity, grid, dimensions));
     }
     List<String> warnings =
         replicas.stream().flatMap(replica -> replica.warnings().stream()).distinct().toList();
-    return new Tracks(all, length, interval, warnings);
+    return new Tracks(joined(parts), dimensions, length, interval, warnings);
   }
 
-  /** Tracks that start at slot 0. */
-  static Tracks of(List<Track> all, double interval) {
-    int length = all.stream().mapToInt(Track::span).max().orElse(0);
+  /** Series of one component that start at slot 0. */
+  static Tracks of(List<Track> series, double interval) {
+    int length = series.stream().mapToInt(Track::span).max().orElse(0);
     return new Tracks(
-        all, Require.atLeast("the number of samples", length, 2), interval, List.of());
+        new Part(series),
+        1,
+        Require.atLeast("the number of samples", length, 2),
+        interval,
+        List.of());
+  }
+
+  int count() {
+    return all.spans.length;
+  }
+
+  /** One of so many runs of consecutive tracks, which are as even as can be. */
+  Stream<Track> share(int index, int shares) {
+    return all.source.range(
+        Threads.split(count(), shares, index), Threads.split(count(), shares, index + 1));
   }
 
   int components() {
-    return all.get(0).early.length;
+    return components;
+  }
+
+  int length() {
+    return length;
+  }
+
+  int longestSpan() {
+    return Arrays.stream(all.spans).max().orElseThrow();
+  }
+
+  double interval() {
+    return interval;
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   /** The number of values in all, as a measure of work. */
   long values() {
-    return all.stream().mapToLong(Track::span).sum() * components();
+    return Arrays.stream(all.spans).asLongStream().sum() * components;
   }
 
+  /** With a change that keeps the span and the components. */
   Tracks map(UnaryOperator<Track> change) {
-    return new Tracks(all.stream().map(change).toList(), length, interval, warnings);
+    return new Tracks(changed(all.spans, change), components, length, interval, warnings);
   }
 
   /** Only the components named in a text such as "xy". */
   Tracks along(String axes) {
-    String known = "xyz".substring(0, Math.min(3, components()));
+    String known = "xyz".substring(0, components);
     int[] picked = axes.chars().map(known::indexOf).distinct().toArray();
     if (picked.length == 0 || Arrays.stream(picked).anyMatch(axis -> axis < 0)) {
       throw new IllegalArgumentException(
           "axes is '" + axes + "'; give one or more of the letters " + known);
     }
-    return map(track -> new Track(track.start, pick(track.early, picked)));
+    Part some =
+        changed(
+            all.spans,
+            track ->
+                new Track(
+                    track.start,
+                    Arrays.stream(picked).mapToObj(c -> track.early[c]).toArray(double[][]::new)));
+    return new Tracks(some, picked.length, length, interval, warnings);
   }
 
   /** The forward differences over one interval, per unit time. */
   Tracks differenced() {
-    List<Track> rates = new ArrayList<>();
-    for (Track track : all) {
-      double[][] rate = new double[components()][track.span() - 1];
-      for (int c = 0; c < rate.length; c++) {
-        double[] x = track.early[c];
-        Arrays.setAll(rate[c], t -> (x[t + 1] - x[t]) / interval);
-      }
-      if (track.span() > 1) {
-        rates.add(new Track(track.start, rate));
-      }
-    }
-    return new Tracks(rates, length - 1, interval, warnings);
+    Part rates = changed(Arrays.stream(all.spans).map(span -> span - 1).toArray(), this::rates);
+    return new Tracks(rates, components, length - 1, interval, warnings);
   }
 
   Tracks withWarnings(List<String> warnings) {
-    return new Tracks(all, length, interval, warnings);
+    return new Tracks(all, components, length, interval, warnings);
   }
 
-  private static double[][] pick(double[][] components, int[] picked) {
-    return Arrays.stream(picked).mapToObj(c -> components[c]).toArray(double[][]::new);
-  }
-
-  private static List<Track> byIndex(double[][] frames, TimeGrid grid, int dimensions) {
-    int size = frames[0].length / 3;
-    Track[] tracks = new Track[size];
-    Threads.run(
-        (size + TILE - 1) / TILE,
-        tile -> {
-          int first = tile * TILE;
-          int count = Math.min(TILE, size - first);
-          double[][][] values = new double[count][dimensions][];
-          for (int axis = 0; axis < dimensions; axis++) {
-            double[][] rows = gaps(count, grid.length(), frames.length < grid.length());
-            for (int k = 0; k < frames.length; k++) {
-              double[] frame = frames[k];
-              int slot = grid.slots[k];
-              for (int i = 0; i < count; i++) {
-                rows[i][slot] = frame[axis * size + first + i];
-              }
-            }
-            for (int i = 0; i < count; i++) {
-              values[i][axis] = rows[i];
-            }
-          }
-          for (int i = 0; i < count; i++) {
-            tracks[first + i] = new Track(0, values[i]);
-          }
-        });
-    return List.of(tracks);
-  }
-
-  private static List<Track> byId(
-      List<Frame> frames, double[][] data, TimeGrid grid, int dimensions) {
-    Map<Long, Life> lives = new TreeMap<>();
-    for (int k = 0; k < frames.size(); k++) {
-      int slot = grid.slots[k];
-      for (int i = 0; i < frames.get(k).size(); i++) {
-        lives.computeIfAbsent(frames.get(k).id(i), id -> new Life(slot)).last = slot;
-      }
+  private Track rates(Track track) {
+    double[][] rates = new double[components][track.span() - 1];
+    for (int c = 0; c < components; c++) {
+      double[] x = track.early[c];
+      Arrays.setAll(rates[c], t -> (x[t + 1] - x[t]) / interval);
     }
-    lives
-        .values()
-        .forEach(life -> life.values = gaps(dimensions, life.last - life.first + 1, true));
-    for (int k = 0; k < frames.size(); k++) {
-      int size = frames.get(k).size();
-      for (int i = 0; i < size; i++) {
-        Life life = lives.get(frames.get(k).id(i));
-        for (int axis = 0; axis < dimensions; axis++) {
-          life.values[axis][grid.slots[k] - life.first] = data[k][axis * size + i];
-        }
-      }
-    }
-    return lives.values().stream().map(life -> new Track(life.first, life.values)).toList();
+    return new Track(track.start, rates);
   }
 
-  private static double[][] gaps(int rows, int length, boolean marked) {
-    double[][] values = new double[rows][length];
-    for (int row = 0; marked && row < rows; row++) {
-      Arrays.fill(values[row], Double.NaN);
-    }
-    return values;
+  private Part changed(int[] spans, UnaryOperator<Track> change) {
+    return new Part(spans, (from, to) -> all.source.range(from, to).map(change));
   }
 
-  /** The slots in which a particle is first and last seen. */
-  private static final class Life {
-    final int first;
-    int last;
-    double[][] values;
-
-    Life(int first) {
-      this.first = first;
+  private static Part joined(List<Part> parts) {
+    int[] starts = new int[parts.size() + 1];
+    for (int p = 0; p < parts.size(); p++) {
+      starts[p + 1] = starts[p] + parts.get(p).spans.length;
     }
+    return new Part(
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.spans)).toArray(),
+        (from, to) ->
+            IntStream.range(0, parts.size())
+                .filter(p -> from < starts[p + 1] && to > starts[p])
+                .boxed()
+                .flatMap(
+                    p ->
+                        parts
+                            .get(p)
+                            .source
+                            .range(
+                                Math.max(from, starts[p]) - starts[p],
+                                Math.min(to, starts[p + 1]) - starts[p])));
   }
 }

@@ -172,6 +172,17 @@ class MsdTest {
   }
 
   @Test
+  void aSetTooLargeToKeepGivesTheSameCurve() {
+    Trajectory path = walkers(new SplittableRandom(9), 50, 2000);
+    Msd small = Msd.of(path).along("xy");
+    Msd large = Msd.of(Collections.nCopies(Tracks.LARGE / 200_000 + 1, path)).along("xy");
+    for (double time : new double[] {0.25, 5, 400}) {
+      assertEquals(1, large.at(time).value() / small.at(time).value(), 1e-12);
+    }
+    assertEquals(1, large.at(5).error() / small.at(5).error(), 0.3);
+  }
+
+  @Test
   void bitsDoNotDependOnThreads() {
     Trajectory path = walkers(new SplittableRandom(8), 50, 800);
     int before = Threads.use(1);
