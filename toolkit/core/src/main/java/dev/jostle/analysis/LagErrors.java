@@ -19,15 +19,15 @@ final class LagErrors {
   private static final int FEW_TRACKS = 6;
 
   private final LagCurve curve;
-  private final IntFunction<LagWeights> quantity;
+
   private final double[] variances;
 
   /** The size to which errors are in proportion: the MSD so far, or 1 for a correlation. */
   private final double[] scale;
 
-  private LagErrors(LagCurve curve, IntFunction<LagWeights> quantity) {
+  private LagErrors(LagCurve curve) {
     this.curve = curve;
-    this.quantity = quantity;
+
     variances = new double[curve.means.length];
     Arrays.fill(variances, Double.NaN);
     scale = new double[variances.length];
@@ -40,7 +40,7 @@ final class LagErrors {
 
   /** The errors of {@code quantity} at each lag; NaN where they cannot be known. */
   static double[] of(LagCurve curve, IntFunction<LagWeights> quantity) {
-    LagErrors errors = new LagErrors(curve, quantity);
+    LagErrors errors = new LagErrors(curve);
     List<Integer> anchors = errors.anchors();
     List<Integer> positive = anchors.stream().filter(lag -> lag > 0).toList();
     int reliable = curve.tracks.length() / RELIABLE_PART;

@@ -114,6 +114,7 @@ final class DelimitedText {
                     ? "; a decimal comma needs quotes or another separator"
                     : ""));
       }
+      text.noticeIfUnterminated();
       return cells;
     }
     return null;

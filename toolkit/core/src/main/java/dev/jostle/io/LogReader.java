@@ -76,7 +76,7 @@ final class LogReader {
       boolean numeric =
           IntStream.range(0, text.words()).filter(text::isNumber).count() * 2 > text.words();
       boolean row = text.isNumber(0) && (numeric || text.words() == columns.size());
-      if (row && (text.isTerminated() || text.words() == columns.size())) {
+      if (row && text.isTerminated()) {
         addRow(text, columns);
       }
     }

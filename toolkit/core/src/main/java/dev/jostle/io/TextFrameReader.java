@@ -40,9 +40,7 @@ abstract class TextFrameReader implements FrameReader {
     try {
       atoms.clear();
       Frame frame = read();
-      if (!text.isTerminated()) {
-        text.notice("the last line has no line end; if it was cut off, its last number is wrong");
-      }
+      text.noticeIfUnterminated();
       frames++;
       lastCount = frame.size();
       return frame;

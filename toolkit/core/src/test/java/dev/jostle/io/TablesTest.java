@@ -125,7 +125,8 @@ class TablesTest extends FileCase {
     Table run = TableFile.at(file(LOG)).read();
     assertNotice("last of 2 runs");
     assertEquals(-0.75, Correlation.auto(run, "Pxy").at(10).value());
-    assertEquals(1, TableFile.at(file(LOG.substring(0, LOG.indexOf("75 -1")))).read().rowCount());
+    assertEquals(
+        1, TableFile.at(file(LOG.substring(0, LOG.indexOf(".5\nLoop")))).read().rowCount());
     assertNotice("cut off");
     assertRefused(() -> TableFile.at(file(LOG.replace("1.75", "1.7x"))).read(), "line 11", "Temp");
     assertRefused(() -> TableFile.at(file(LOG.replace("1.75 ", ""))).read(), "line 11", "3 values");

@@ -199,6 +199,13 @@ public final class TextSource implements AutoCloseable {
     return lineEnd < filled;
   }
 
+  /** Says so if this line has no line end, since a cut within its last number does not show. */
+  public void noticeIfUnterminated() {
+    if (!isTerminated()) {
+      notice("the last line has no line end; if it was cut off, its last number is wrong");
+    }
+  }
+
   public Path file() {
     return file;
   }
