@@ -1,6 +1,7 @@
 """The `jostle` command line. Modules that need Jupyter are imported only when they are used."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -91,4 +92,6 @@ def _dispatch(arguments: Sequence[str], own_environment: bool) -> int:
 
 
 def _java(module: str, arguments: Sequence[str]) -> NoReturn:
+    if os.environ.get("LC_ALL") in ("C", "POSIX"):  # Java could not open a name beyond ASCII.
+        os.environ["LC_ALL"] = "C.UTF-8"
     hand_over([*jdk.newest().java(), "-cp", jars.classpath(module), *arguments])

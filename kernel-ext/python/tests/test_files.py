@@ -1,6 +1,7 @@
 """Other programs write what Jostle reads, read what it writes, and repeat its analyses."""
 
 import itertools
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -182,3 +183,10 @@ def test_conversion_needs_less_memory_than_the_file(tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True, timeout=600)
     with gsd.hoomd.open(tmp_path / "long.gsd") as file:
         assert len(file) == 500
+
+
+def test_analyze_takes_any_file_name_in_an_ascii_locale(jostle, tmp_path):
+    file = tmp_path / "Größe (2).csv"
+    file.write_text("particle,frame,x,y\n1,0,0,0\n1,1,1,2\n")
+    result = jostle("analyze", "msd", file, "--dt", 0.5, env={**os.environ, "LC_ALL": "C"})
+    assert result.stdout.splitlines()[2].startswith("1,0.5,5.0,"), result.stderr
