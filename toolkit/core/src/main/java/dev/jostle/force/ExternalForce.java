@@ -66,9 +66,23 @@ public final class ExternalForce implements Force {
   public Evaluator bind(Setup setup) {
     int[] members = group.members(setup.particles());
     OnParticle each = law.bind(setup);
-    return (at, loads) -> {
-      for (int i : members) {
-        each.add(i, at, loads);
+    boolean[] isMember = new boolean[setup.size()];
+    for (int i : members) {
+      isMember[i] = true;
+    }
+    return new PerParticle() {
+      @Override
+      public void add(Configuration at, Loads loads) {
+        for (int i : members) {
+          each.add(i, at, loads);
+        }
+      }
+
+      @Override
+      public void add(int i, Configuration at, Loads loads) {
+        if (isMember[i]) {
+          each.add(i, at, loads);
+        }
       }
     };
   }

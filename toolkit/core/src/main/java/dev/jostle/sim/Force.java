@@ -22,4 +22,10 @@ public interface Force extends Role {
       return Double.POSITIVE_INFINITY;
     }
   }
+
+  /** An evaluator of a force on each particle by itself, which Monte Carlo moves can ask singly. */
+  interface PerParticle extends Evaluator {
+    /** Adds the force on particle i, if it feels one, and its energy if wanted. */
+    void add(int i, Configuration at, Loads loads);
+  }
 }

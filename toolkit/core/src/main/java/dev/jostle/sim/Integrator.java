@@ -22,6 +22,11 @@ public interface Integrator extends Role {
   /** Called once by {@code build()}. Throws, with the reason, if the system does not suit. */
   default void check(Setup setup) {}
 
+  /** Whether no time step can blow up, as with Metropolis moves. If so, jumps have no limit. */
+  default boolean isAlwaysStable() {
+    return false;
+  }
+
   /** Whether the velocities are part of the state. If so, they are recorded and carry stress. */
   default boolean isInertial() {
     return false;

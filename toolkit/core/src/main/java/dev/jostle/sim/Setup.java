@@ -82,6 +82,11 @@ public final class Setup {
     return List.copyOf(forces);
   }
 
+  /** The forces themselves, in the order of {@link #forces()}. */
+  public List<Force> forceRoles() {
+    return List.copyOf(recipe.forces());
+  }
+
   /** The evaluators of the constraints, in the order in which those were added. */
   public List<Constraint.Evaluator> constraints() {
     return List.copyOf(constraints);

@@ -217,6 +217,9 @@ final class StepGuard {
   }
 
   private static double defaultLimit(Setup setup) {
+    if (setup.recipe().integrator().isAlwaysStable()) {
+      return Double.POSITIVE_INFINITY;
+    }
     double radius = 0;
     double thermal = 0;
     for (double a : setup.particles().radii()) {
