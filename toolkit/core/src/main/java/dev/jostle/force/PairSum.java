@@ -1,6 +1,8 @@
 package dev.jostle.force;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
 import dev.jostle.neighbors.NearestImage;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.sim.Configuration;
@@ -58,9 +60,13 @@ final class PairSum implements Force.Evaluator {
 
   @Override
   public void add(Configuration at, Loads loads) {
-    list.update(at.positions(), at.box());
-    image = NearestImage.of(at.box(), image);
-    positions = at.positions().data();
+    add(at.positions(), at.box(), loads);
+  }
+
+  void add(Vectors x, Box box, Loads loads) {
+    list.update(x, box);
+    image = NearestImage.of(box, image);
+    positions = x.data();
     this.loads = loads;
     wrap.run();
     Threads.run(energies.length, task);

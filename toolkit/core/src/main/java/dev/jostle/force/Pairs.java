@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.SoftPairs;
 import dev.jostle.math.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
@@ -8,6 +9,7 @@ import dev.jostle.neighbors.NeighborList;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A short-ranged force between all pairs of particles, bonded ones included unless excluded. It
@@ -37,6 +39,11 @@ public final class Pairs implements Force {
   /** Repulsion and attraction: see {@link Potentials#lennardJones}. */
   public static Pairs lennardJones(double epsilon, double sigma, double cutoff) {
     return of(Potentials.lennardJones(epsilon, sigma, cutoff));
+  }
+
+  /** The repulsion of dissipative particle dynamics: see {@link Potentials#soft}. */
+  public static Pairs soft(double repulsion, double cutoff) {
+    return of(Potentials.soft(repulsion, cutoff));
   }
 
   /** Any potential with a finite cutoff. */
@@ -99,12 +106,29 @@ public final class Pairs implements Force {
       Group.ofType(typeA).members(setup.particles());
       Group.ofType(typeB).members(setup.particles());
     }
-    NeighborList.Filter filter = typeA == ANY && !excludesBonded ? null : filter(setup.particles());
+    Evaluator sum = sum(setup.particles(), box);
+    return potential instanceof SoftPotential soft && !excludesBonded
+        ? new SoftPairs(sum, soft.repulsion(), soft.cutoff(), typeA, typeB)
+        : sum;
+  }
+
+  /** A few solutes among many other particles get a list of their own. */
+  private Evaluator sum(Particles particles, Box box) {
+    NeighborList.Filter filter = typeA == ANY && !excludesBonded ? null : filter(particles);
+    int[] members =
+        IntStream.range(0, particles.size())
+            .filter(i -> typeA == ANY || particles.type(i) == typeA || particles.type(i) == typeB)
+            .toArray();
+    if (2 * members.length >= particles.size()) {
+      return sum(particles.size(), box, filter);
+    }
+    return new MemberPairs(
+        members, sum(members.length, box, (i, j) -> filter.includes(members[i], members[j])));
+  }
+
+  private PairSum sum(int size, Box box, NeighborList.Filter filter) {
     double cutoff = potential.cutoff();
-    return new PairSum(
-        potential,
-        setup.size(),
-        new NeighborList(setup.size(), box, cutoff, 0.35 * cutoff, filter));
+    return new PairSum(potential, size, new NeighborList(size, box, cutoff, 0.35 * cutoff, filter));
   }
 
   private static long key(int i, int j) {

@@ -85,6 +85,15 @@ public final class Potentials {
     return ColloidPotential.repulsive(hamaker, diameter, sigma);
   }
 
+  /**
+   * U = a r_c (1 − r/r_c)²/2 within the cutoff r_c, so that a is the force at full overlap (Groot
+   * and Warren, J. Chem. Phys. 107, 4423, 1997).
+   */
+  public static RadialPotential soft(double repulsion, double cutoff) {
+    return new SoftPotential(
+        Require.finite("repulsion", repulsion), Require.positive("cutoff", cutoff));
+  }
+
   /** Your own U(r) and dU/dr, used below a cutoff that may be infinite. */
   public static RadialPotential custom(
       String name, double cutoff, OfDistance energy, OfDistance slope) {

@@ -143,6 +143,16 @@ public final class Particles implements Serializable, Tabular {
     return p;
   }
 
+  /** With the velocity of the centre of mass taken from each particle's. */
+  public Particles withZeroMomentum() {
+    Vec3 mean = withPositions(velocities).centerOfMass();
+    Particles p = copy();
+    for (int i = 0; i < size(); i++) {
+      p.velocities.set(i, velocity(i).minus(mean));
+    }
+    return p;
+  }
+
   /** With an orientation each. Such particles also have angular velocities and feel torques. */
   public Particles withOrientations(Orientations orientations) {
     Particles p = copy();

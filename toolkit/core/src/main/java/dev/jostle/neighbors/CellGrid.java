@@ -19,6 +19,8 @@ public final class CellGrid {
   private final double range;
   private final int[] cellOf;
   private final int[] order;
+  private final int[] slots;
+  private final int[] sortedCells;
   private final double[] wrapped;
   private final double[] sorted;
   private final Runnable locate;
@@ -40,6 +42,8 @@ public final class CellGrid {
     this.range = Require.positive("range", range);
     cellOf = new int[size];
     order = new int[size];
+    slots = new int[size];
+    sortedCells = new int[size];
     wrapped = new double[3 * size];
     sorted = new double[3 * size];
     locate = Threads.loop(size, 4096, this::locate);
@@ -64,7 +68,8 @@ public final class CellGrid {
       starts[c] += starts[c - 1];
     }
     for (int i = 0; i < size; i++) {
-      order[starts[cellOf[i] + 1]++] = i;
+      slots[i] = starts[cellOf[i] + 1]++;
+      order[slots[i]] = i;
     }
     arrange.run();
   }
@@ -94,6 +99,7 @@ public final class CellGrid {
 
   private void arrange(int from, int to) {
     for (int slot = from; slot < to; slot++) {
+      sortedCells[slot] = cellOf[order[slot]];
       sorted[3 * slot] = wrapped[3 * order[slot]];
       sorted[3 * slot + 1] = wrapped[3 * order[slot] + 1];
       sorted[3 * slot + 2] = wrapped[3 * order[slot] + 2];
@@ -161,6 +167,16 @@ public final class CellGrid {
   /** The particle in each sorted slot. */
   int[] order() {
     return order;
+  }
+
+  /** The sorted slot of each particle. */
+  int[] slots() {
+    return slots;
+  }
+
+  /** The cell of each sorted slot. */
+  int[] sortedCells() {
+    return sortedCells;
   }
 
   /** The x, y and z of each sorted slot, wrapped along periodic axes. */

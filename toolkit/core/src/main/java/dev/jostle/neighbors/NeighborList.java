@@ -129,7 +129,7 @@ public final class NeighborList {
     partners[block] = list;
   }
 
-  private static double longestRange(Box box, double cutoff) {
+  static double longestRange(Box box, double cutoff) {
     double longest = Double.POSITIVE_INFINITY;
     for (int axis = 0; axis < 3; axis++) {
       longest = box.isPeriodic(axis) ? Math.min(longest, box.length(axis) / 2) : longest;

@@ -1,0 +1,110 @@
+package dev.jostle.integrator;
+
+import dev.jostle.math.Require;
+import dev.jostle.math.Vec3;
+import dev.jostle.model.Particles;
+import dev.jostle.sim.Integrator;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
+
+/**
+ * Dissipative particle dynamics: a solvent made of the particles themselves. Each pair within the
+ * cutoff r_c feels, along the unit vector e between them,
+ *
+ * <pre>F = −γ ω (e·Δv) + √(2 kT γ ω/Δt) ξ, with ω = (1 − r/r_c)^s,</pre>
+ *
+ * which conserves momentum and keeps the temperature (Español and Warren, Europhys. Lett. 30, 191,
+ * 1995). The step is velocity Verlet, with the friction taken from the half-step velocities.
+ *
+ * <p>Any forces may act as well; the usual one is {@code Pairs.soft(a, r_c)}. The solvent gives
+ * only kT, since the viscosity is a result. The stress gains the parts "dissipative" and "random".
+ * Each {@code with} method returns a changed copy.
+ */
+public final class Dpd implements Integrator {
+  private static final long serialVersionUID = 1;
+
+  private final DpdSettings settings;
+
+  /** With the friction γ, a mass per time, and the usual weight exponent s = 2. */
+  public Dpd(double friction, double cutoff) {
+    this(new DpdSettings(friction, cutoff, 2, WallLayers.NONE));
+  }
+
+  private Dpd(DpdSettings settings) {
+    this.settings = settings;
+  }
+
+  /** With another s. A smaller one makes the fluid more viscous. */
+  public Dpd withWeightExponent(double exponent) {
+    return new Dpd(
+        new DpdSettings(settings.friction(), settings.cutoff(), exponent, settings.walls()));
+  }
+
+  /**
+   * With tunable slip: at a distance d within {@code range} of a wall, a particle has the friction
+   * γ_L (1 − d/range) against it, and the noise that goes with that (Smiatek et al., J. Chem. Phys.
+   * 130, 244702, 2009, Eqs. 14 to 16). Without it the walls slip freely.
+   */
+  public Dpd withWallFriction(double friction, double range) {
+    Require.nonNegative("the wall friction", friction);
+    Require.positive("the range of the wall friction", range);
+    return with(settings.walls().withFriction(friction, range));
+  }
+
+  /** With the two walls across {@code axis} sliding in their planes. */
+  public Dpd withMovingWalls(int axis, Vec3 lower, Vec3 upper) {
+    return with(settings.walls().moving(axis, lower, upper));
+  }
+
+  @Override
+  public void check(Setup setup) {
+    setup.requireAtMost(Setup.Feature.FLOW);
+    if (!setup.flow().isAtRest() && !(setup.flow().isSimpleShear() && setup.box().isPeriodic(1))) {
+      throw new IllegalArgumentException(
+          "a DPD fluid makes its own flow; shear it with LinearFlow.shear(..) in a box that is"
+              + " periodic along y, or with withMovingWalls(..)");
+    }
+    if (!setup.flow().isAtRest()) {
+      requireNoDriftAcrossShear(setup.particles());
+    }
+    settings.walls().check(setup);
+    settings.requireStable(setup);
+    setup.workspace(this, DpdStep.class, settings);
+  }
+
+  @Override
+  public void advance(Step step) {
+    step.setup().workspace(this, DpdStep.class, settings).advance(step);
+  }
+
+  @Override
+  public boolean isInertial() {
+    return true;
+  }
+
+  @Override
+  public String describe() {
+    return settings.describe();
+  }
+
+  /** A fluid that drifts along y falls ever further behind the flow, which spoils its stress. */
+  private static void requireNoDriftAcrossShear(Particles particles) {
+    double net = 0;
+    double scale = 0;
+    for (int i = 0; i < particles.size(); i++) {
+      net += particles.mass(i) * particles.velocity(i).y();
+      scale += particles.mass(i) * Math.abs(particles.velocity(i).y());
+    }
+    if (Math.abs(net) > 1e-9 * scale) {
+      throw new IllegalArgumentException(
+          "the particles have the momentum "
+              + (float) net
+              + " along y, so they would drift across the shear for ever; use particles.withZeroMomentum()");
+    }
+  }
+
+  private Dpd with(WallLayers walls) {
+    return new Dpd(
+        new DpdSettings(settings.friction(), settings.cutoff(), settings.exponent(), walls));
+  }
+}

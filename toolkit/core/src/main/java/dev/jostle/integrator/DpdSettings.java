@@ -1,0 +1,55 @@
+package dev.jostle.integrator;
+
+import dev.jostle.math.Require;
+import dev.jostle.model.Box;
+import dev.jostle.sim.Setup;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The parameters of a {@link Dpd}. */
+record DpdSettings(double friction, double cutoff, double exponent, WallLayers walls)
+    implements Serializable, Function<Setup, DpdStep> {
+  DpdSettings {
+    Require.nonNegative("friction", friction);
+    Require.positive("cutoff", cutoff);
+    Require.positive("the weight exponent", exponent);
+  }
+
+  /** The worker of one simulation. */
+  @Override
+  public DpdStep apply(Setup setup) {
+    return new DpdStep(setup, this);
+  }
+
+  String describe() {
+    return "Dpd, friction "
+        + friction
+        + ", cutoff "
+        + cutoff
+        + ", exponent "
+        + exponent
+        + walls.describe();
+  }
+
+  /** The fastest rate of friction: a close pair's, among neighbours at the mean density. */
+  void requireStable(Setup setup) {
+    Box box = setup.box();
+    double weight =
+        8 * Math.PI * Math.pow(cutoff, 3) / ((exponent + 1) * (exponent + 2) * (exponent + 3));
+    double lightest = Arrays.stream(setup.particles().masses()).min().orElse(1);
+    double rate =
+        (friction * (2 + setup.size() / box.volume() * weight / 3) + walls.friction()) / lightest;
+    if (rate * setup.timeStep() >= 2) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the friction takes %.3g times a particle's velocity in a time step of %s, and is"
+                  + " unstable from 2 on; lower the friction, or take a time step well below %.3g",
+              rate * setup.timeStep(),
+              setup.timeStep(),
+              2 / rate));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.jostle.neighbors;
+
+import dev.jostle.compute.Threads;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import java.util.function.IntConsumer;
+
+/**
+ * Each pair within a cutoff, once, found afresh from cells. This beats a {@link NeighborList} where
+ * particles cross much of the cutoff in a few steps, and suits forces that both ends must share.
+ *
+ * <p>Particles are sorted into slots, layer of cells by layer along z. A layer is one task, and has
+ * its pairs with itself and with the next. Sums by slot therefore need two arrays, one for each of
+ * those kinds, and no locks. The order of the pairs depends on the positions alone.
+ */
+public final class CellPairs {
+  /** Works on the pairs of one layer at a time. Layers may run at once. */
+  public interface Visitor {
+    /** Called before the batches of a layer, whose particles have the slots in this range. */
+    void begin(int layer, int from, int to, int nextFrom, int nextTo);
+
+    void visit(int layer, PairBatch pairs);
+  }
+
+  private static final int FEWEST_FOR_THREADS = 1500;
+  private static final ThreadLocal<HalfShell> SHELLS = ThreadLocal.withInitial(HalfShell::new);
+
+  private final int size;
+  private final double cutoff;
+  private final CellGrid grid;
+  private final IntConsumer task = this::visitLayer;
+  private Visitor visitor;
+
+  public CellPairs(int size, Box box, double cutoff) {
+    this.size = size;
+    this.cutoff = cutoff;
+    grid = new CellGrid(size, cutoff);
+    NeighborList.longestRange(box, cutoff);
+  }
+
+  /** Sorts the particles at these unwrapped positions into slots. */
+  public void sort(Vectors positions, Box box) {
+    grid.sort(positions, box);
+  }
+
+  /** The number of layers after the last {@link #sort}. */
+  public int layers() {
+    return grid.count(2);
+  }
+
+  /** The particle in each slot; not a copy. */
+  public int[] order() {
+    return grid.order();
+  }
+
+  /** The slot of each particle; not a copy. */
+  public int[] slots() {
+    return grid.slots();
+  }
+
+  public void forEach(Visitor visitor) {
+    this.visitor = visitor;
+    if (size >= FEWEST_FOR_THREADS) {
+      Threads.run(layers(), task);
+    } else {
+      for (int layer = 0; layer < layers(); layer++) {
+        visitLayer(layer);
+      }
+    }
+  }
+
+  private void visitLayer(int layer) {
+    int[] starts = grid.starts();
+    int nx = grid.count(0);
+    int cells = nx * grid.count(1);
+    int next = (layer + 1) % layers();
+    visitor.begin(
+        layer,
+        starts[layer * cells],
+        starts[(layer + 1) * cells],
+        starts[next * cells],
+        starts[(next + 1) * cells]);
+    HalfShell shell = SHELLS.get();
+    for (int row = 0; row < grid.count(1); row++) {
+      if (starts[layer * cells + row * nx] < starts[layer * cells + (row + 1) * nx]) {
+        visitor.visit(layer, shell.pairs(grid, row, layer, cutoff * cutoff));
+      }
+    }
+  }
+}
