@@ -21,10 +21,13 @@ import java.util.Map;
 
 /**
  * One sweep on a real master with two workers of one core, beside the same on two threads. It takes
- * some eight seconds, so Spark's fixed costs weigh more than in a sweep worth a cluster.
+ * some six seconds, so Spark's fixed costs weigh more than in a sweep worth a cluster. Set
+ * JOSTLE_SWEEP_STEPS to 600000 for one of a minute.
  */
 final class SparkBenchmark implements Workload {
-  private static final int STEPS = 100_000;
+  private static final int STEPS =
+ Integer.parseInt(System.getenv().getOrDefault("JOSTLE_SWEEP_STEPS", "60000"));
+  private static final int WARM_UP_STEPS = 15_000;
   private static final int REPLICAS = 8;
 
   @Override
@@ -34,9 +37,9 @@ final class SparkBenchmark implements Workload {
     Map<String, String> settings = Map.of("spark.executor.extraJavaOptions", "-XX:+UseSerialGC");
     try (Cluster cluster = Cluster.spark(firstLine(daemons), settings)) {
       Threads.use(2);
-      sweep(STEPS / 4).run();
+      sweep(WARM_UP_STEPS).run();
       for (int warmUp = 0; warmUp < 2; warmUp++) {
-        sweep(STEPS / 4).run(cluster);
+        sweep(WARM_UP_STEPS).run(cluster);
       }
       long start = System.nanoTime();
       EnsembleResult local = sweep(STEPS).run();

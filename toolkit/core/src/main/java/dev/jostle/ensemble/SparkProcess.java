@@ -46,6 +46,10 @@ final class SparkProcess {
   static SparkProcess start(String master, Map<String, String> settings) {
     try {
       List<String> command = new ArrayList<>(SparkInstallation.java());
+      if (!master.startsWith("local")) {
+        // A driver that only hands out tasks would spend more on optimizing Spark than on running it.
+        command.add("-XX:TieredStopAtLevel=1");
+      }
       Path folder = Files.createTempDirectory("jostle-spark");
       command.addAll(List.of("dev.jostle.spark.internal.Driver", folder.toString()));
       var builder = new ProcessBuilder(command).redirectError(folder.resolve("spark.log").toFile());
