@@ -9,7 +9,8 @@ import pytest
 from jupyter_client.manager import start_new_kernel
 from test_kernel import Kernel
 
-from jostle import jdk, spark
+from jostle import jdk, layout, spark
+from jostle.system import JostleError
 
 # Variables, a method, a record and lambdas from cells. The integrator is added in a statement,
 # whose class the kernel forgets. A replica leaves a mark, and waits for the file `gate`.
@@ -179,3 +180,14 @@ def test_a_wrong_spark_home_is_named(tmp_path):
     )
     assert done.returncode == 1
     assert f"SPARK_HOME is {tmp_path}" in done.stderr
+
+
+def test_a_wheel_takes_spark_from_spark_home_or_says_how_to_get_it(monkeypatch):
+    home = spark.home()
+    monkeypatch.setattr(layout, "installed", lambda: True)
+    monkeypatch.setenv("SPARK_HOME", str(home))
+    assert spark.classpath() == f"{layout.BUNDLE / layout.SPARK_JAR}{os.pathsep}{home}/jars/*"
+    monkeypatch.delenv("SPARK_HOME")
+    monkeypatch.setitem(sys.modules, "pyspark", None)
+    with pytest.raises(JostleError, match=r"pip install 'jostle\[spark\]'"):
+        spark.classpath()

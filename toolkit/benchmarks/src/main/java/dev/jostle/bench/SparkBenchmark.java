@@ -26,7 +26,7 @@ import java.util.Map;
  */
 final class SparkBenchmark implements Workload {
   private static final int STEPS =
- Integer.parseInt(System.getenv().getOrDefault("JOSTLE_SWEEP_STEPS", "60000"));
+      Integer.parseInt(System.getenv().getOrDefault("JOSTLE_SWEEP_STEPS", "60000"));
   private static final int WARM_UP_STEPS = 15_000;
   private static final int REPLICAS = 8;
 

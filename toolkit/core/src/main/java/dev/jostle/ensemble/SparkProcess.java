@@ -47,7 +47,8 @@ final class SparkProcess {
     try {
       List<String> command = new ArrayList<>(SparkInstallation.java());
       if (!master.startsWith("local")) {
-        // A driver that only hands out tasks would spend more on optimizing Spark than on running it.
+        // A driver that only hands out tasks would spend more on optimizing Spark than on running
+        // it.
         command.add("-XX:TieredStopAtLevel=1");
       }
       Path folder = Files.createTempDirectory("jostle-spark");

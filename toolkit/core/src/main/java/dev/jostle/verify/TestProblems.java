@@ -39,7 +39,7 @@ public final class TestProblems {
 
   private TestProblems() {}
 
-  /** The whole catalogue. */
+  /** The problems whose particles do not turn: all but {@link #rigidBody()}. */
   public static List<TestProblem> all() {
     return List.of(
         harmonicWell(),
