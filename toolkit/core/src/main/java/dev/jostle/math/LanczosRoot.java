@@ -22,20 +22,11 @@ public final class LanczosRoot {
   private final double[] previous = new double[MAX_ITERATIONS];
   private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
   private int iterations;
-  private boolean reorthogonalize;
 
   /** For vectors of length {@code size}, to an estimated relative error of {@code tolerance}. */
   public LanczosRoot(int size, double tolerance) {
     this.size = size;
     this.tolerance = Require.between("the Lanczos tolerance", tolerance, 1e-13, 0.5);
-  }
-
-  /**
-   * From now on keeps the basis orthogonal explicitly. A product that is only nearly symmetric
-   * needs this: its error would grow into repeated eigenvalues, which stall the iteration.
-   */
-  public void keepOrthogonal() {
-    reorthogonalize = true;
   }
 
   /** out = A^(1/2) in. The two may be the same array. */
@@ -72,9 +63,11 @@ public final class LanczosRoot {
       }
       double before = change;
       change = relativeChange(k + 1);
-      // The changes to come are summed as a geometric series: the last alone understates the error.
+      // The last change alone understates the error. Those to come are summed as a geometric
+      // series,
+      // and doubled because they fall off only as a power where many spheres overlap.
       double ratio = Math.min(change / before, 0.9);
-      if (change * Math.max(1, ratio / (1 - ratio)) < tolerance
+      if (change * Math.max(1, 2 * ratio / (1 - ratio)) < tolerance
           || offDiagonal[k] <= 1e-14 * diagonal[0]) {
         return;
       }
@@ -98,7 +91,9 @@ public final class LanczosRoot {
     }
     diagonal[k] = Blas.dot(next, basis[k]);
     Blas.axpy(-diagonal[k], basis[k], next);
-    for (int j = 0; reorthogonalize && j < k; j++) {
+    // Without this, rounding and approximate products breed repeated eigenvalues, on which the
+    // iteration stalls and seems to have converged.
+    for (int j = 0; j < k; j++) {
       Blas.axpy(-Blas.dot(next, basis[j]), basis[j], next);
     }
     offDiagonal[k] = Blas.norm(next);

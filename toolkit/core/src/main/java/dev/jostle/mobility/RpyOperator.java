@@ -35,9 +35,6 @@ final class RpyOperator extends MatrixFreeOperator {
     this.product = product;
     this.entries = entries;
     residual = Math.max(asymmetry, super.inverseTolerance());
-    if (asymmetry > 0) {
-      keepOrthogonal();
-    }
     cholesky = entries == null ? null : new DenseCholesky(3 * size);
     factoredAt = new Vectors(entries == null ? 0 : size);
   }

@@ -14,6 +14,7 @@ import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.internal.ScalarRpyProduct;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
+import dev.jostle.model.Suspensions;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Simulation;
@@ -106,6 +107,17 @@ class RpyTest {
         Fixtures.assertClose(expected, actual, 1e-14);
       }
     }
+  }
+
+  @Test
+  void lanczosKeepsItsToleranceWhereManySpheresOverlap() {
+    Particles heap = Suspensions.uniform(200, 0.4, Suspensions.boxFor(200, 0.4, 2), 1);
+    Vectors[] samples = {new Vectors(200), new Vectors(200)};
+    for (int k = 0; k < 2; k++) {
+      var rpy = with(Rpy.unbounded().withLanczos(k == 0 ? 1e-9 : 1e-4), heap).setup().mobility();
+      rpy.sample(heap.positions(), Noise.of(1), samples[k]);
+    }
+    Fixtures.assertClose(samples[0], samples[1], 1.5e-4);
   }
 
   @Test

@@ -54,11 +54,6 @@ public abstract class MatrixFreeOperator implements Mobility.SquareRoot, Mobilit
     return lanczos.iterations();
   }
 
-  /** For a product that is only nearly symmetric: see {@link LanczosRoot#keepOrthogonal}. */
-  protected final void keepOrthogonal() {
-    lanczos.keepOrthogonal();
-  }
-
   /** The relative residual of the inverse. An approximate product cannot reach the default. */
   protected double inverseTolerance() {
     return 1e-10;
