@@ -105,6 +105,21 @@ public final class BlockSparseMatrix implements LinearOperator {
     Tiles.separate(b, output, out);
   }
 
+  /** Adds this matrix to a dense one, stored row by row. */
+  public void addTo(double[] dense) {
+    int order = block * size;
+    for (int p = -size; p < pairs; p++) {
+      int i = p < 0 ? size + p : rows[p];
+      int j = p < 0 ? i : columns[p];
+      for (int e = 0; e < area; e++) {
+        int row = e / block * size + i;
+        int column = e % block * size + j;
+        dense[row * order + column] += values[area * (size + p) + e];
+        dense[column * order + row] += p < 0 ? 0 : values[area * (size + p) + e];
+      }
+    }
+  }
+
   int row(int pair) {
     return rows[pair];
   }

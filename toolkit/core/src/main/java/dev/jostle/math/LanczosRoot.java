@@ -20,8 +20,10 @@ public final class LanczosRoot {
   private final double[] offDiagonal = new double[MAX_ITERATIONS];
   private final double[] weights = new double[MAX_ITERATIONS];
   private final double[] previous = new double[MAX_ITERATIONS];
+  private final double[] pivots = new double[MAX_ITERATIONS];
   private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
   private int iterations;
+  private double norm;
 
   /** For vectors of length {@code size}, to an estimated relative error of {@code tolerance}. */
   public LanczosRoot(int size, double tolerance) {
@@ -31,7 +33,7 @@ public final class LanczosRoot {
 
   /** out = A^(1/2) in. The two may be the same array. */
   public void apply(LinearOperator matrix, double[] in, double[] out) {
-    double norm = Blas.norm(in);
+    norm = Blas.norm(in);
     iterations = 0;
     if (norm != 0) {
       Blas.scale(1 / norm, in, vector(0));
@@ -40,6 +42,25 @@ public final class LanczosRoot {
     Arrays.fill(out, 0);
     for (int k = 0; k < iterations; k++) {
       Blas.axpy(norm * weights[k], basis[k], out);
+    }
+  }
+
+  /**
+   * out ≈ A^(−1/2) in, for the matrix and vector of the last call, with no further product. It is
+   * less accurate than the root, and serves as a first guess.
+   */
+  public void inverseOfLast(double[] out) {
+    Arrays.fill(out, 0);
+    // The Thomas algorithm on the tridiagonal matrix, with the root's weights on the right.
+    for (int k = 0; k < iterations; k++) {
+      double ratio = k == 0 ? 0 : offDiagonal[k - 1] / pivots[k - 1];
+      pivots[k] = diagonal[k] - (k == 0 ? 0 : ratio * offDiagonal[k - 1]);
+      previous[k] = weights[k] - (k == 0 ? 0 : ratio * previous[k - 1]);
+    }
+    double weight = 0;
+    for (int k = iterations - 1; k >= 0; k--) {
+      weight = (previous[k] - offDiagonal[k] * weight) / pivots[k];
+      Blas.axpy(norm * weight, basis[k], out);
     }
   }
 

@@ -27,18 +27,31 @@ final class Collocation {
   private static final double CUTOFF = 1e-13;
 
   private final double d;
+  private final double other;
   private final boolean wall;
   private final double[] heights = new double[2 * SOURCES];
 
   private Collocation(double d, boolean wall) {
+    this(d, 1, wall);
+  }
+
+  /** The lower sphere has the radius {@code other}, and its top lies where the twin's would. */
+  private Collocation(double d, double other, boolean wall) {
     this.d = d;
+    this.other = other;
     this.wall = wall;
-    // The images of the singularities gather at the focus, this deep inside the sphere.
-    double focus = Math.sqrt(d * d - 1) - d + 1;
     for (int k = 0; k < SOURCES; k++) {
-      heights[k] = d - 1 + focus * Math.pow(1.3 / focus, k / (SOURCES - 1.0));
-      heights[SOURCES + k] = -heights[k];
+      heights[k] = d - 1 + depth(k, 1, other);
+      heights[SOURCES + k] = 1 - d - depth(k, other, 1);
     }
+  }
+
+  /** How deep source k lies in the sphere of radius a. Their images gather at the focus. */
+  private double depth(int k, double a, double b) {
+    double apart = 2 * d - 1 + other;
+    double cosh = (apart * apart + a * a - b * b) / (2 * apart * a);
+    double focus = Math.sqrt(cosh * cosh - 1) - cosh + 1;
+    return a * focus * Math.pow(1.3 / focus, k / (SOURCES - 1.0));
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -80,6 +93,12 @@ final class Collocation {
     return values;
   }
 
+  /** Xtt, Ytt and their couples, for a sphere of radius 1 beside one of radius {@code other}. */
+  static double[] unequalPair(double gap, double other) {
+    double[] values = new Collocation(1 + gap / 2, other, false).resistances();
+    return new double[] {values[0], values[1], values[5], values[6]};
+  }
+
   private double[] resistances() {
     SimpleMatrix along = strengths(2, 2);
     SimpleMatrix across = strengths(0, 1);
@@ -109,7 +128,7 @@ final class Collocation {
         system.set(6 * j + c, UNKNOWNS + 1, cross(t, arm, c));
       }
       double onWall = d * Math.tan(angle / 2) / Math.sqrt(2);
-      addPoint(system, 6 * j + 3, wall ? onWall : side, wall ? 0 : -d - arm[2], f, t);
+      addPoint(system, 6 * j + 3, wall ? onWall : other * side, wall ? 0 : 1 - d - other * (1 + arm[2]), f, t);
     }
     return leastSquares(system);
   }

@@ -1,0 +1,38 @@
+package dev.jostle.neighbors;
+
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import java.util.Arrays;
+
+/**
+ * A {@link NeighborList} for unequal spheres, in which each pair has a range of its own: {@code
+ * factor} (aᵢ + aⱼ) + {@code margin}. Small spheres thus do not list all that a large one would.
+ */
+public final class SphereNeighbors {
+  private final Box box;
+  private final NeighborList list;
+  private Vectors x;
+
+  public SphereNeighbors(double[] radii, Box box, double factor, double margin) {
+    double[] a = radii.clone();
+    double[] sorted = Arrays.stream(a).sorted().toArray();
+    double cutoff = factor * (sorted[a.length - 1] + sorted[Math.max(0, a.length - 2)]) + margin;
+    double skin = 0.6 * sorted[0];
+    NearestImage image = NearestImage.of(box, null);
+    NeighborList.Filter inRange =
+        (i, j) -> {
+          double range = factor * (a[i] + a[j]) + margin + skin;
+          return image.distanceSquared(x.x(j) - x.x(i), x.y(j) - x.y(i), x.z(j) - x.z(i))
+              <= range * range;
+        };
+    this.box = box;
+    list = new NeighborList(a.length, box, cutoff, skin, inRange);
+  }
+
+  /** The list, made valid for these positions. It holds all pairs in range, and some more. */
+  public NeighborList at(Vectors positions) {
+    x = positions;
+    list.update(positions, box);
+    return list;
+  }
+}
