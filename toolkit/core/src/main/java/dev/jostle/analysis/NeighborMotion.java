@@ -13,7 +13,8 @@ import java.util.List;
 
 /**
  * How far two spheres move together: C = ⟨Δrᵢ·Δrⱼ⟩ / ⟨|Δr|²⟩, from −1 to 1, over the pairs whose
- * surfaces start a given distance apart. The denominator is the mean over both spheres of each pair.
+ * surfaces start a given distance apart. The denominator is the mean over both spheres of each
+ * pair.
  */
 public final class NeighborMotion {
   private NeighborMotion() {}

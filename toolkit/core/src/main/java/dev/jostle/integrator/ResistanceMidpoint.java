@@ -9,8 +9,8 @@ import dev.jostle.sim.Step;
 
 /**
  * The midpoint step of Stokesian dynamics, after Banchio and Brady (Ando, Chow and Skolnick, J.
- * Chem. Phys. 139, 121922, 2013, Eqs. 11 to 18). One force f, with ⟨f f⟩ = 2 kT R / dt in its random
- * part, drives two solves:
+ * Chem. Phys. 139, 121922, 2013, Eqs. 11 to 18). One force f, with ⟨f f⟩ = 2 kT R / dt in its
+ * random part, drives two solves:
  *
  * <pre>
  * R(x) u = f,     R(x + u dt/n) u′ = f,     x′ = x + dt [u + (n/2)(u′ − u)]

@@ -104,7 +104,8 @@ class ResistanceMidpointTest extends IntegratorContract {
             .force(Forces.constant(new Vec3(0.01, 0, -0.02)).on(0, 1))
             .mobility(new StokesianDynamics().withFarFieldKeptFor(0));
     Vectors moved = cold.build().explain().stage("displacement").vectors();
-    Vectors euler = cold.integrator(new ErmakMcCammon()).build().explain().stage("displacement").vectors();
+    Vectors euler =
+        cold.integrator(new ErmakMcCammon()).build().explain().stage("displacement").vectors();
     Fixtures.assertClose(euler, moved, 1e-3);
   }
 

@@ -88,7 +88,10 @@ final class Films {
     double least = 2 * RANGE * (sorted[size - 1] + sorted[Math.max(0, size - 2)]);
     if (Math.min(box.length(0), Math.min(box.length(1), box.length(2))) < least) {
       throw new IllegalArgumentException(
-          "in the box '" + box + "' a sphere would lubricate two images of another; make it " + least);
+          "in the box '"
+              + box
+              + "' a sphere would lubricate two images of another; make it "
+              + least);
     }
   }
 

@@ -128,7 +128,13 @@ final class Collocation {
         system.set(6 * j + c, UNKNOWNS + 1, cross(t, arm, c));
       }
       double onWall = d * Math.tan(angle / 2) / Math.sqrt(2);
-      addPoint(system, 6 * j + 3, wall ? onWall : other * side, wall ? 0 : 1 - d - other * (1 + arm[2]), f, t);
+      addPoint(
+          system,
+          6 * j + 3,
+          wall ? onWall : other * side,
+          wall ? 0 : 1 - d - other * (1 + arm[2]),
+          f,
+          t);
     }
     return leastSquares(system);
   }

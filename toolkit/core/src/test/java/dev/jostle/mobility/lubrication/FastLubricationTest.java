@@ -50,7 +50,8 @@ class FastLubricationTest extends FilmContract {
   void incompleteCholeskyAndTheGuessSaveIterations() {
     SimulationBuilder dense = largeSystem();
     Explanation warm = dense.build().explain();
-    Explanation cold = dense.copy().integrator(new ResistanceMidpoint().withoutGuess()).build().explain();
+    Explanation cold =
+        dense.copy().integrator(new ResistanceMidpoint().withoutGuess()).build().explain();
     assertTrue(warm.stage("Lanczos iterations").value() <= 6, warm.toString());
     assertTrue(cold.stage("first solve").value() <= 15, cold.toString());
     assertTrue(warm.stage("first solve").value() < cold.stage("first solve").value());
@@ -61,7 +62,8 @@ class FastLubricationTest extends FilmContract {
         exact.stage("random force").vectors(), warm.stage("random force").vectors(), 1e-3);
     assertEquals(0, exact.stage("first solve").value());
 
-    Explanation plain = dense.mobility(FAST.withPreconditioning(Preconditioning.NONE)).build().explain();
+    Explanation plain =
+        dense.mobility(FAST.withPreconditioning(Preconditioning.NONE)).build().explain();
     assertTrue(plain.stage("first solve").value() > 3 * cold.stage("first solve").value());
   }
 
@@ -79,11 +81,13 @@ class FastLubricationTest extends FilmContract {
   void aContinuousRangeOfRadiiGivesWhatExactRatiosGive() {
     Particles few = system().setup().particles();
     Particles many =
-        Particles.at(IntStream.range(0, 70).mapToObj(k -> new Vec3(9 * k, 50, 0)).toArray(Vec3[]::new))
+        Particles.at(
+                IntStream.range(0, 70).mapToObj(k -> new Vec3(9 * k, 50, 0)).toArray(Vec3[]::new))
             .withRadius(IntStream.range(0, 70).mapToDouble(k -> 0.3 + 0.0101 * k).toArray());
     SimulationBuilder open = system().box(Box.open());
     double exact = ShortTimeDiffusion.of(open.setup(), 0);
-    assertEquals(exact, ShortTimeDiffusion.of(open.particles(few.plus(many)).setup(), 0), 1e-3 * exact);
+    assertEquals(
+        exact, ShortTimeDiffusion.of(open.particles(few.plus(many)).setup(), 0), 1e-3 * exact);
   }
 
   @Test

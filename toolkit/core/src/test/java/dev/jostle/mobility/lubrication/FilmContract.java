@@ -68,7 +68,8 @@ abstract class FilmContract extends MobilityContract {
     for (double distance : new double[] {2, 1.99}) {
       Simulation sim = pair(distance).integrator(new ResistanceMidpoint()).timeStep(1e-3).build();
       sim.run(20);
-      double gap = sim.particles().position(1).minus(sim.particles().position(0)).norm() / RADIUS - 2;
+      double gap =
+          sim.particles().position(1).minus(sim.particles().position(0)).norm() / RADIUS - 2;
       assertTrue(gap > 0 && gap < 1, "gap " + gap);
     }
   }

@@ -32,7 +32,8 @@ class StokesianDynamicsTest extends FilmContract {
   void twoUnequalSpheresHaveTheirExactResistance() {
     Vec3 axis = new Vec3(1, 2, 2).unit();
     Vec3 across = new Vec3(2, -1, 0).unit();
-    Setup setup = pair(3).particles(Particles.at(Vec3.ZERO, axis.times(1.7)).withRadius(0.4, 1.2)).setup();
+    Setup setup =
+        pair(3).particles(Particles.at(Vec3.ZERO, axis.times(1.7)).withRadius(0.4, 1.2)).setup();
     Vectors f = new Vectors(2);
     ((ResistanceSolver) setup.mobility())
         .applyInverse(setup.particles().positions(), Vectors.of(axis, across), f);
