@@ -85,8 +85,14 @@ final class BlockCholesky {
     row[at + 2] += z;
   }
 
+  /** v ← (L Lᵀ)⁻¹ v. */
+  static void applyInverse(double[][] l, double[] v) {
+    solve(l, v);
+    solveTransposed(l, v);
+  }
+
   /** v ← L⁻¹ v. */
-  static void solve(double[][] l, double[] v) {
+  private static void solve(double[][] l, double[] v) {
     for (int i = 0; i < l.length; i++) {
       double sum = v[i];
       for (int k = 0; k < i; k++) {

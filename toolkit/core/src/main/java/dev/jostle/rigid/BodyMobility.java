@@ -92,8 +92,8 @@ public final class BodyMobility implements Mobility, Tabular {
   }
 
   /**
-   * With the rotational friction multiplied by σ and the coupling by √σ. Rotation then relaxes and
-   * diffuses 1/σ times as slowly and as fast, at the same temperature.
+   * With the rotational friction multiplied by σ and the coupling by √σ. The spin then lasts,
+   * and diffuses the orientation, 1/σ times as much, at the same temperature.
    */
   public BodyMobility withRotationalFriction(double sigma) {
     double s = Math.sqrt(Require.positive("sigma", sigma));
@@ -266,8 +266,7 @@ public final class BodyMobility implements Mobility, Tabular {
   private static double[][] inverse(double[][] factor) {
     double[][] inverse = SimpleMatrix.identity(6).toArray2();
     for (double[] column : inverse) {
-      BlockCholesky.solve(factor, column);
-      BlockCholesky.solveTransposed(factor, column);
+      BlockCholesky.applyInverse(factor, column);
     }
     return inverse;
   }

@@ -7,6 +7,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Independent bodies whose mobility is constant in their own frames. */
 final class FixedTensorOperator extends RotationalOperator implements Mobility.RotationalFactor {
@@ -26,28 +27,23 @@ final class FixedTensorOperator extends RotationalOperator implements Mobility.R
 
   @Override
   public void apply(Vectors x, Orientations q, double[] loads, double[] out) {
-    for (int i = 0; i < q.size(); i++) {
-      frame.of(q, i).toBody(loads, local);
-      BlockCholesky.solve(tensor(i).frictionFactor(), local);
-      BlockCholesky.solveTransposed(tensor(i).frictionFactor(), local);
-      frame.toLaboratory(local, out);
-    }
+    transform(q, loads, out, BlockCholesky::applyInverse);
   }
 
   @Override
   public void applyFactor(Vectors x, Orientations q, double[] w, double[] out) {
-    for (int i = 0; i < q.size(); i++) {
-      frame.of(q, i).toBody(w, local);
-      BlockCholesky.solveTransposed(tensor(i).frictionFactor(), local);
-      frame.toLaboratory(local, out);
-    }
+    transform(q, w, out, BlockCholesky::solveTransposed);
   }
 
   @Override
   public void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out) {
+    transform(q, w, out, BlockCholesky::multiply);
+  }
+
+  private void transform(Orientations q, double[] in, double[] out, BiConsumer<double[][], double[]> operation) {
     for (int i = 0; i < q.size(); i++) {
-      frame.of(q, i).toBody(w, local);
-      BlockCholesky.multiply(tensor(i).frictionFactor(), local);
+      frame.of(q, i).toBody(in, local);
+      operation.accept(tensor(i).frictionFactor(), local);
       frame.toLaboratory(local, out);
     }
   }

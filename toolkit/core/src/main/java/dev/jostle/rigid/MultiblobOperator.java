@@ -9,6 +9,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 
 /**
@@ -61,31 +62,24 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
 
   @Override
   public void apply(Vectors x, Orientations q, double[] loads, double[] out) {
-    factor(x, q);
-    for (int g = 0; g < factors.length; g++) {
-      gather(g, loads);
-      BlockCholesky.solve(factors[g], group);
-      BlockCholesky.solveTransposed(factors[g], group);
-      scatter(g, out);
-    }
+    transform(x, q, loads, out, BlockCholesky::applyInverse);
   }
 
   @Override
   public void applyFactor(Vectors x, Orientations q, double[] w, double[] out) {
-    factor(x, q);
-    for (int g = 0; g < factors.length; g++) {
-      gather(g, w);
-      BlockCholesky.solveTransposed(factors[g], group);
-      scatter(g, out);
-    }
+    transform(x, q, w, out, BlockCholesky::solveTransposed);
   }
 
   @Override
   public void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out) {
+    transform(x, q, w, out, BlockCholesky::multiply);
+  }
+
+  private void transform(Vectors x, Orientations q, double[] in, double[] out, BiConsumer<double[][], double[]> operation) {
     factor(x, q);
     for (int g = 0; g < factors.length; g++) {
-      gather(g, w);
-      BlockCholesky.multiply(factors[g], group);
+      gather(g, in);
+      operation.accept(factors[g], group);
       scatter(g, out);
     }
   }

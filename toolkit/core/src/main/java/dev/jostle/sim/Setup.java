@@ -177,7 +177,9 @@ public final class Setup {
   }
 
   private <T> T capable(Object bound, Role role, Class<T> capability, String need) {
-    refuse(!capability.isInstance(bound), "needs " + need + ", and " + role.name() + " is not one");
+    if (!capability.isInstance(bound)) {
+      refuse(true, "needs " + need + ", and " + role.name() + " is not one");
+    }
     return capability.cast(bound);
   }
 

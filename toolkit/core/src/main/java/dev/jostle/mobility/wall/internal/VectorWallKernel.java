@@ -246,20 +246,39 @@ final class VectorWallKernel implements WallKernel {
     DoubleVector ux = DoubleVector.zero(S);
     DoubleVector uy = ux;
     DoubleVector uz = ux;
-    for (int b = 0; b < 3; b++) {
-      int k = at + b * column;
-      int other = (source + b) * ROW;
-      for (int j = from; j < to; j += STEP) {
-        DoubleVector mx = fromArray(S, m, k + j);
-        DoubleVector my = fromArray(S, m, k + 6 * column + j);
-        DoubleVector mz = fromArray(S, m, k + 12 * column + j);
-        DoubleVector f = fromArray(S, w, LOAD + other + j);
-        ux = mx.fma(f, ux);
-        uy = my.fma(f, uy);
-        uz = mz.fma(f, uz);
-        DoubleVector u = fromArray(S, w, MOTION + other + j);
-        mx.fma(gx, my.fma(gy, mz.fma(gz, u))).intoArray(w, MOTION + other + j);
-      }
+    int row = 6 * column;
+    // One loop: sums that are carried through two are boxed.
+    for (int j = from; j < to; j += STEP) {
+      int k = at + j;
+      int other = source * ROW + j;
+      DoubleVector mx = fromArray(S, m, k);
+      DoubleVector my = fromArray(S, m, k + row);
+      DoubleVector mz = fromArray(S, m, k + 2 * row);
+      DoubleVector f = fromArray(S, w, LOAD + other);
+      ux = mx.fma(f, ux);
+      uy = my.fma(f, uy);
+      uz = mz.fma(f, uz);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
+      k += column;
+      other += ROW;
+      mx = fromArray(S, m, k);
+      my = fromArray(S, m, k + row);
+      mz = fromArray(S, m, k + 2 * row);
+      f = fromArray(S, w, LOAD + other);
+      ux = mx.fma(f, ux);
+      uy = my.fma(f, uy);
+      uz = mz.fma(f, uz);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
+      k += column;
+      other += ROW;
+      mx = fromArray(S, m, k);
+      my = fromArray(S, m, k + row);
+      mz = fromArray(S, m, k + 2 * row);
+      f = fromArray(S, w, LOAD + other);
+      ux = mx.fma(f, ux);
+      uy = my.fma(f, uy);
+      uz = mz.fma(f, uz);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
     }
     ux.intoArray(w, LANES);
     uy.intoArray(w, LANES + GROUP);
