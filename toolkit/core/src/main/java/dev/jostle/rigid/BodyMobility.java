@@ -92,8 +92,8 @@ public final class BodyMobility implements Mobility, Tabular {
   }
 
   /**
-   * With the rotational friction multiplied by σ and the coupling by √σ. The spin then lasts,
-   * and diffuses the orientation, 1/σ times as much, at the same temperature.
+   * With the rotational friction multiplied by σ and the coupling by √σ. The spin then lasts 1/σ
+   * times as long and the rotational diffusion is 1/σ times as large, at the same temperature.
    */
   public BodyMobility withRotationalFriction(double sigma) {
     double s = Math.sqrt(Require.positive("sigma", sigma));

@@ -40,7 +40,8 @@ final class FixedTensorOperator extends RotationalOperator implements Mobility.R
     transform(q, w, out, BlockCholesky::multiply);
   }
 
-  private void transform(Orientations q, double[] in, double[] out, BiConsumer<double[][], double[]> operation) {
+  private void transform(
+      Orientations q, double[] in, double[] out, BiConsumer<double[][], double[]> operation) {
     for (int i = 0; i < q.size(); i++) {
       frame.of(q, i).toBody(in, local);
       operation.accept(tensor(i).frictionFactor(), local);

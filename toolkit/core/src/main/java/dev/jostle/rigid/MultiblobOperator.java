@@ -75,7 +75,12 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
     transform(x, q, w, out, BlockCholesky::multiply);
   }
 
-  private void transform(Vectors x, Orientations q, double[] in, double[] out, BiConsumer<double[][], double[]> operation) {
+  private void transform(
+      Vectors x,
+      Orientations q,
+      double[] in,
+      double[] out,
+      BiConsumer<double[][], double[]> operation) {
     factor(x, q);
     for (int g = 0; g < factors.length; g++) {
       gather(g, in);

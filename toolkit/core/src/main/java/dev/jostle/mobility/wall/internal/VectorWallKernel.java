@@ -258,7 +258,8 @@ final class VectorWallKernel implements WallKernel {
       ux = mx.fma(f, ux);
       uy = my.fma(f, uy);
       uz = mz.fma(f, uz);
-      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other))))
+          .intoArray(w, MOTION + other);
       k += column;
       other += ROW;
       mx = fromArray(S, m, k);
@@ -268,7 +269,8 @@ final class VectorWallKernel implements WallKernel {
       ux = mx.fma(f, ux);
       uy = my.fma(f, uy);
       uz = mz.fma(f, uz);
-      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other))))
+          .intoArray(w, MOTION + other);
       k += column;
       other += ROW;
       mx = fromArray(S, m, k);
@@ -278,7 +280,8 @@ final class VectorWallKernel implements WallKernel {
       ux = mx.fma(f, ux);
       uy = my.fma(f, uy);
       uz = mz.fma(f, uz);
-      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other)))).intoArray(w, MOTION + other);
+      mx.fma(gx, my.fma(gy, mz.fma(gz, fromArray(S, w, MOTION + other))))
+          .intoArray(w, MOTION + other);
     }
     ux.intoArray(w, LANES);
     uy.intoArray(w, LANES + GROUP);
