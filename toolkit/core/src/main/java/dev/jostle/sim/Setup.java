@@ -36,6 +36,23 @@ public final class Setup {
     return this;
   }
 
+  /** The same roles bound afresh to other particles, such as one molecule to move at a time. */
+  public Setup withParticles(Particles others) {
+    return new Setup(
+            new Recipe(
+                others,
+                solvent(),
+                box(),
+                flow(),
+                recipe.forces(),
+                recipe.constraints(),
+                recipe.mobility(),
+                recipe.fluid(),
+                recipe.integrator(),
+                timeStep()))
+        .bind();
+  }
+
   /** The simulation's own particles. */
   public Particles particles() {
     return particles;
