@@ -98,6 +98,7 @@ final class OneChain {
     for (int k = 0; k < whole.constraints().size(); k++) {
       Constraint.Evaluator all = whole.constraints().get(k);
       Constraint.Evaluator first = single.constraints().get(k);
+      double[] gradient = new double[6];
       for (int c = 0; c < all.count(); c++) {
         double length = first.bondLength(c % first.count());
         if (!(Math.abs(all.bondLength(c) - length) <= 1e-9 * length)) {
@@ -109,6 +110,17 @@ final class OneChain {
                   + ", and in the first thread "
                   + length
                   + "; constrain threads by RigidBonds.ofLength(..) alone");
+        }
+        double residual = all.evaluate(c, whole.particles().positions(), gradient, 0) / length;
+        if (!(Math.abs(residual) <= 1e-6)) {
+          throw new IllegalArgumentException(
+              "bond "
+                  + c
+                  + " starts with a relative residual of "
+                  + (float) residual
+                  + "; place its beads "
+                  + length
+                  + " apart");
         }
       }
     }

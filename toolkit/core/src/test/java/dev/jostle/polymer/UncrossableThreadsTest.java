@@ -234,6 +234,8 @@ class UncrossableThreadsTest extends IntegratorContract {
     assertRefused(() -> threads(two, THIN).box(Box.aboveWall()).build(), "wall");
     assertRefused(() -> threads(two, THIN).box(Box.periodic(1.2)).build(), "too small");
     assertRefused(() -> threads(two, UncrossableThreads.ofDiameter(0.8)).build(), "rods 0 and 2");
+    var stretched = two.plus(Chains.straight(4, 1.1 * ROD).shifted(Vec3.Z.times(5)));
+    assertRefused(() -> threads(stretched, THIN).build(), "bond 6", "residual");
     assertRefused(() -> UncrossableThreads.ofDiameter(-1), "diameter", "-1");
     assertRefused(() -> THIN.withPotential(Potentials.harmonic(1, 1)), "cutoff");
     var crowded = new WormlikeSolution(100, 2, ROD, 1, 8);
@@ -245,7 +247,7 @@ class UncrossableThreadsTest extends IntegratorContract {
   void aStepThatIsTooLongNamesTheThreadAndKeepsTheState() {
     var solution = new WormlikeSolution(8, 6, ROD, 3, 0.1);
     assertFails(solution(solution, THIN, 0.6, 1), "thread 4", "smaller time step");
-    var phantom = solution(solution, UncrossableThreads.phantom(), 3, 1);
+    var phantom = solution(solution, UncrossableThreads.phantom(), 1e9, 1);
     assertFails(phantom, "in thread", "bond", "residual", "time step");
   }
 
