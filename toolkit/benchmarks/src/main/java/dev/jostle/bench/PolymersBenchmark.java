@@ -50,7 +50,7 @@ final class PolymersBenchmark implements Workload {
   }
 
   private static void hydrodynamic(Report report) {
-    for (int beads : new int[] {50, 100, 200, 400, 800, 1600}) {
+    for (int beads : new int[] {50, 100, 400, 1600}) {
       double millis = millis(coil(beads, Rpy.unbounded(), TensionSolver.AUTOMATIC));
       Report.Row row = report.cost("polymers-rpy", beads, 1, "ms/step", millis);
       if (beads <= 400) {
@@ -71,7 +71,7 @@ final class PolymersBenchmark implements Workload {
   }
 
   private static void tree(Report report) {
-    for (int beads : new int[] {2000, 8000, 32_000}) {
+    for (int beads : new int[] {2000, 8000, 20_000}) {
       report
           .cost("polymers-tree", beads, 1, "ms/product", productMillis(beads, new BarnesHut(0.5)))
           .beside("direct sum", productMillis(beads, Rpy.unbounded()));

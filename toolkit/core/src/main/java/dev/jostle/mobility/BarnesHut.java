@@ -12,7 +12,7 @@ import java.util.Arrays;
  * overlap the target or holds fewer than three beads.
  *
  * <p>The product is approximate and slightly asymmetric: for random forces on a coil its relative
- * error is below θ² / 10. Lanczos noise is taken to 0.01, since more would be lost in that error.
+ * error is below θ² / 10. Noise is by Lanczos, to 1e-3.
  *
  * @param theta the opening angle θ; 0 gives the direct sum
  */

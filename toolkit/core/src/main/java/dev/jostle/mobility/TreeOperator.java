@@ -45,7 +45,7 @@ final class TreeOperator extends MatrixFreeOperator {
   private double[] velocities;
 
   TreeOperator(Setup setup, double theta) {
-    super(setup.size(), theta == 0 ? 1e-6 : 0.01);
+    super(setup.size(), 1e-3);
     this.theta = theta;
     size = setup.size();
     radius = setup.particles().radius(0);
