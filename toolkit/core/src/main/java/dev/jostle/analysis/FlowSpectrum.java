@@ -6,6 +6,7 @@ import dev.jostle.math.Estimate;
 import dev.jostle.math.RealFft;
 import dev.jostle.math.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.State;
@@ -95,6 +96,11 @@ public final class FlowSpectrum implements Probe, Stateful, Tabular {
         DoubleColumn.create("k", IntStream.of(present).mapToDouble(s -> s * unit)),
         DoubleColumn.create("temperature", means.stream().mapToDouble(Estimate::value)),
         DoubleColumn.create("error", means.stream().mapToDouble(Estimate::error)));
+  }
+
+  /** The {@link #table()} with its error bars. */
+  public Plot plot() {
+    return Plot.of(table(), "k", "temperature", "error").linesAndPoints();
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import dev.jostle.model.Trajectory;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,6 +79,11 @@ public final class RouseModes implements Tabular {
         IntColumn.create("mode", modes),
         DoubleColumn.create("meanSquare", squares.stream().mapToDouble(Estimate::value)),
         DoubleColumn.create("error", squares.stream().mapToDouble(Estimate::error)));
+  }
+
+  /** The {@link #table()} on logarithmic axes. */
+  public Plot plot() {
+    return Plot.of(table(), "mode", "meanSquare", "error").points().logLog();
   }
 
   @Override
