@@ -46,6 +46,8 @@ final class Exchange {
   private final Vectors angular;
   private final Vectors midVelocities;
   private final Vectors midSpins;
+  private double[] meanForces;
+  private double[] meanTorques;
 
   private final ConjugateGradient solver;
   private final LinearOperator midpointMatrix = this::midpointMatrix;
@@ -86,8 +88,10 @@ final class Exchange {
 
   void advance(Step step) {
     contacts.begin();
-    Arrays.fill(step.kept(FORCE, total.data().length), 0);
-    Arrays.fill(step.kept(TORQUE, total.data().length), 0);
+    meanForces = step.kept(FORCE, total.data().length);
+    meanTorques = step.kept(TORQUE, total.data().length);
+    Arrays.fill(meanForces, 0);
+    Arrays.fill(meanTorques, 0);
     for (int substep = 0; substep < settings.substeps; substep++) {
       double time = step.time() + substep * h;
       switch (settings.scheme) {
@@ -121,21 +125,24 @@ final class Exchange {
 
   /** The impulse found at the end of a substep serves the half kicks on both sides of it. */
   private void verlet(Step step, double time, int substep) {
-    if (substep == 0 && step.index() == 0) {
-      sense(step, time);
-      friction(step.velocities(), bodies.spins());
-    } else if (substep == 0) {
-      carry(step, false);
-      locate();
+    if (substep == 0) {
+      if (step.index() == 0) {
+        sense(step, time);
+        friction(step.velocities(), bodies.spins());
+      } else {
+        carry(step, false);
+        locate();
+      }
+      kickBodies(0.5);
+      react(step, 0.5);
     }
-    kickBodies(0.5);
-    react(step, 0.5);
     bodies.drift(h);
     sense(step, time + h);
     friction(step.velocities(), bodies.spins());
-    kickBodies(0.5);
-    react(step, 0.5);
-    if (substep == settings.substeps - 1) {
+    boolean last = substep == settings.substeps - 1;
+    kickBodies(last ? 0.5 : 1);
+    react(step, last ? 0.5 : 1);
+    if (last) {
       carry(step, true);
     }
   }
@@ -233,8 +240,8 @@ final class Exchange {
   /** Gives the fluid what the bodies took. */
   private void react(Step step, double part) {
     contacts.deposit(-part, impulses);
-    Blas.axpy(part / step.dt(), total.data(), step.kept(FORCE, total.data().length));
-    Blas.axpy(part / step.dt(), angular.data(), step.kept(TORQUE, total.data().length));
+    Blas.axpy(part / step.dt(), total.data(), meanForces);
+    Blas.axpy(part / step.dt(), angular.data(), meanTorques);
     if (step.isExplaining()) {
       step.stage("impulse from the fluid", total.copy().scale(part));
       step.stage("velocity", step.velocities());

@@ -11,6 +11,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The particles as rigid bodies made of nodes. Each node has {@code contacts} places in the arrays
@@ -30,6 +31,11 @@ final class NodeBodies {
   private final Vectors arms;
   private final Vectors nodes;
   private final Vectors spins;
+
+  /** The particles that are shells. If there are none, most loops are flat. */
+  private final int[] shelled;
+
+  private final boolean simple;
 
   NodeBodies(Setup setup, CouplingSettings settings, int contacts) {
     this.contacts = contacts;
@@ -57,6 +63,8 @@ final class NodeBodies {
         weigh(i, settings.scheme, setup.timeStep() / settings.substeps);
       }
     }
+    shelled = IntStream.range(0, count).filter(i -> shells[i] != null).toArray();
+    simple = shelled.length == 0 && contacts == 1;
     arms = new Vectors(firstNodes[count]);
     nodes = new Vectors(firstNodes[count]);
     spins = particles.hasOrientations() ? particles.angularVelocities() : new Vectors(count);
@@ -96,6 +104,9 @@ final class NodeBodies {
   /** Finds the nodes from the positions and orientations. */
   Vectors place() {
     Vectors x = particles.positions();
+    if (shelled.length == 0) {
+      return x;
+    }
     for (int i = 0; i < count; i++) {
       if (shells[i] == null) {
         nodes.set(firstNodes[i], x.x(i), x.y(i), x.z(i));
@@ -109,14 +120,13 @@ final class NodeBodies {
   void drift(double time) {
     double[] x = particles.positions().data();
     double[] v = particles.velocities().data();
-    for (int i = 0; i < count; i++) {
-      if (motions[i] == Motion.HELD) {
-        continue;
+    for (int start = 0; start < x.length; start += count) {
+      for (int i = 0; i < count; i++) {
+        x[start + i] += motions[i] == Motion.HELD ? 0 : time * v[start + i];
       }
-      for (int k = i; k < x.length; k += count) {
-        x[k] += time * v[k];
-      }
-      if (shells[i] != null) {
+    }
+    for (int i : shelled) {
+      if (motions[i] != Motion.HELD) {
         Orientations q = particles.orientations();
         q.set(i, Quaternion.rotation(spins.get(i).times(time)).times(q.get(i)).unit());
       }
@@ -127,19 +137,23 @@ final class NodeBodies {
   void kick(double factor, Vectors impulses, Vectors angular, Vectors velocities, Vectors turning) {
     double[] v = velocities.data();
     double[] p = impulses.data();
-    for (int i = 0; i < count; i++) {
-      for (int k = i; k < v.length; k += count) {
-        v[k] += factor * inverseMasses[i] * p[k];
+    for (int start = 0; start < v.length; start += count) {
+      for (int i = 0; i < count; i++) {
+        v[start + i] += factor * inverseMasses[i] * p[start + i];
       }
-      if (shells[i] != null) {
-        double c = factor * inverseInertias[i];
-        turning.add(i, c * angular.x(i), c * angular.y(i), c * angular.z(i));
-      }
+    }
+    for (int i : shelled) {
+      double c = factor * inverseInertias[i];
+      turning.add(i, c * angular.x(i), c * angular.y(i), c * angular.z(i));
     }
   }
 
   /** Sets the velocity of each contact to v + ω × r. */
   void velocities(Vectors v, Vectors omega, Vectors out) {
+    if (simple) {
+      out.set(v);
+      return;
+    }
     double[] r = arms.data();
     double[] u = out.data();
     int n = arms.size();
@@ -163,6 +177,10 @@ final class NodeBodies {
 
   /** The adjoint of {@link #velocities}: sets Σ p and Σ r × p for each particle. */
   void sum(Vectors impulses, Vectors total, Vectors angular) {
+    if (simple) {
+      total.set(impulses);
+      return;
+    }
     double[] r = arms.data();
     double[] p = impulses.data();
     int n = arms.size();
@@ -216,12 +234,16 @@ final class NodeBodies {
 
   private void placeShell(int i, double x, double y, double z) {
     Shell shell = shells[i];
-    Mat3 rotation = particles.orientations().get(i).matrix();
+    Mat3 m = particles.orientations().get(i).matrix();
     for (int k = 0; k < shell.size(); k++) {
       Vec3 node = shell.node(k);
       int at = firstNodes[i] + k;
       if (shell.turns()) {
-        arms.set(at, rotation.times(node));
+        arms.set(
+            at,
+            m.xx() * node.x() + m.xy() * node.y() + m.xz() * node.z(),
+            m.yx() * node.x() + m.yy() * node.y() + m.yz() * node.z(),
+            m.zx() * node.x() + m.zy() * node.y() + m.zz() * node.z());
       } else {
         arms.set(at, node);
       }

@@ -25,6 +25,14 @@ public final class Footprints {
   private final double[][] weights;
   private int[][] slots;
 
+  // For each axis.
+  private final double[] origins = new double[3];
+  private final int[] counts = new int[3];
+  private final int[] strides = new int[3];
+  private final double[] perCount = new double[3];
+  private final boolean[] walls = new boolean[3];
+  private final double perSpacing;
+
   private final int[] lineSites;
   private final double[] lineWeights;
 
@@ -46,6 +54,14 @@ public final class Footprints {
     }
     sites = new int[rows][points * reach];
     weights = new double[rows][points * reach];
+    perSpacing = 1 / grid.spacing();
+    for (int axis = 0; axis < 3; axis++) {
+      origins[axis] = grid.box().origin().get(axis);
+      counts[axis] = grid.count(axis);
+      strides[axis] = grid.stride(axis);
+      perCount[axis] = 1.0 / counts[axis];
+      walls[axis] = !grid.box().isPeriodic(axis);
+    }
     lineSites = new int[3 * width];
     lineWeights = new double[3 * width];
   }
@@ -70,11 +86,12 @@ public final class Footprints {
     if (positions.size() != points) {
       throw new IllegalArgumentException(positions.size() + " positions for " + points + " points");
     }
+    double[] x = positions.data();
     for (int row = 0; row < sites.length; row++) {
       for (int point = 0; point < points; point++) {
         boolean cut = obstructed;
         for (int axis = 0; axis < 3; axis++) {
-          cut |= line(axis, positions.get(point, axis), grid.isStaggered() && axis == row);
+          cut |= line(axis, x[axis * points + point], grid.isStaggered() && axis == row);
         }
         multiplyLines(sites[row], weights[row], point * reach);
         if (cut && !renormalize(sites[row], weights[row], point * reach)) {
@@ -199,22 +216,23 @@ public final class Footprints {
 
   /** Fills the sites and weights along one axis, and says whether a wall cuts them. */
   private boolean line(int axis, double coordinate, boolean onFaces) {
-    double cells = (coordinate - grid.box().origin().get(axis)) / grid.spacing();
+    double cells = (coordinate - origins[axis]) * perSpacing;
     if (!(Math.abs(cells) < 1e9)) {
       throw new SimulationException(
           "a point has flown to " + coordinate + "; the time step is likely too large for a force");
     }
     double x = onFaces ? cells : cells - 0.5;
-    int first = (int) Math.floor(x - 0.5 * width) + 1;
-    int n = grid.count(axis);
-    int stride = grid.stride(axis);
-    boolean walled = !grid.box().isPeriodic(axis);
+    double lowest = Math.floor(x - 0.5 * width) + 1;
+    int first = (int) lowest;
+    int n = counts[axis];
+    int stride = strides[axis];
+    boolean walled = walls[axis];
     boolean cut = false;
-    int layer = first >= 0 && first < n ? first : Math.floorMod(first, n);
+    int layer = first - n * (int) Math.floor((lowest + 0.5) * perCount[axis]);
     for (int k = 0; k < width; k++) {
       boolean outside = walled && (first + k < (onFaces ? 1 : 0) || first + k >= n);
       lineSites[axis * width + k] = layer * stride;
-      lineWeights[axis * width + k] = outside ? 0 : stencil.weight(first + k - x);
+      lineWeights[axis * width + k] = outside ? 0 : stencil.weight(lowest + k - x);
       cut |= outside;
       layer = layer + 1 == n ? 0 : layer + 1;
     }
@@ -222,6 +240,14 @@ public final class Footprints {
   }
 
   private void multiplyLines(int[] at, double[] w, int start) {
+    if (width == 2) {
+      // A loop of fixed length is several times faster than three short ones.
+      for (int e = 0; e < 8; e++) {
+        at[start + e] = lineSites[4 + (e >> 2)] + lineSites[2 + (e >> 1 & 1)] + lineSites[e & 1];
+        w[start + e] = lineWeights[4 + (e >> 2)] * lineWeights[2 + (e >> 1 & 1)] * lineWeights[e & 1];
+      }
+      return;
+    }
     int e = start;
     for (int k = 2 * width; k < 3 * width; k++) {
       for (int j = width; j < 2 * width; j++) {
