@@ -4,8 +4,6 @@ import dev.jostle.coupling.CouplingSettings.Choice;
 import dev.jostle.coupling.CouplingSettings.Motion;
 import dev.jostle.coupling.CouplingSettings.Scheme;
 import dev.jostle.math.Mat3;
-import dev.jostle.math.Orientations;
-import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
@@ -127,8 +125,7 @@ final class NodeBodies {
     }
     for (int i : shelled) {
       if (motions[i] != Motion.HELD) {
-        Orientations q = particles.orientations();
-        q.set(i, Quaternion.rotation(spins.get(i).times(time)).times(q.get(i)).unit());
+        particles.orientations().rotate(i, time * spins.x(i), time * spins.y(i), time * spins.z(i));
       }
     }
   }

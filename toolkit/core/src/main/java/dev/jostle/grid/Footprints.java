@@ -244,7 +244,8 @@ public final class Footprints {
       // A loop of fixed length is several times faster than three short ones.
       for (int e = 0; e < 8; e++) {
         at[start + e] = lineSites[4 + (e >> 2)] + lineSites[2 + (e >> 1 & 1)] + lineSites[e & 1];
-        w[start + e] = lineWeights[4 + (e >> 2)] * lineWeights[2 + (e >> 1 & 1)] * lineWeights[e & 1];
+        w[start + e] =
+            lineWeights[4 + (e >> 2)] * lineWeights[2 + (e >> 1 & 1)] * lineWeights[e & 1];
       }
       return;
     }

@@ -63,7 +63,7 @@ public final class SiteHosts {
     hosts = new int[size];
   }
 
-  /** Visits each pair within range once, and returns how many distances that took. */
+  /** Visits each pair within range once, and returns the work: sites asked plus distances found. */
   public long forEachPair(Vectors positions, Visitor visitor) {
     for (int host : hosts) {
       firstGuests[host] = NONE;
@@ -79,7 +79,7 @@ public final class SiteHosts {
         for (int y = 0; y < span[1]; y++) {
           int row = layer(2, z) * strides[2] + layer(1, y) * strides[1];
           for (int x = 0; x < span[0]; x++) {
-            examined += meetGuests(row + layer(0, x), i, positions, visitor);
+            examined += 1 + meetGuests(row + layer(0, x), i, positions, visitor);
           }
         }
       }
