@@ -1,6 +1,7 @@
 package dev.jostle.coupling;
 
 import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.Blas;
 import dev.jostle.math.ConjugateGradient;
 import dev.jostle.math.LinearOperator;
@@ -20,8 +21,8 @@ import java.util.Arrays;
  * and they differ in the v and u that they put in.
  */
 final class Exchange {
-  static final String FORCE = "force of the fluid";
-  static final String TORQUE = "torque of the fluid";
+  static final String FORCE = PointCoupling.FORCE;
+  static final String TORQUE = PointCoupling.TORQUE;
 
   private final CouplingSettings settings;
   private final Particles particles;

@@ -3,6 +3,7 @@ package dev.jostle.coupling;
 import dev.jostle.coupling.CouplingSettings.Choice;
 import dev.jostle.coupling.CouplingSettings.Motion;
 import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.grid.Stencil;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
@@ -13,6 +14,7 @@ import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.Step;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -163,6 +165,11 @@ public final class FrictionCoupling implements Integrator {
   /** The same for the torque about its centre. */
   public static Vec3 torque(Simulation sim, int particle) {
     return load(sim, Exchange.TORQUE, particle);
+  }
+
+  /** For a back end: this coupling as numbers, if all particles are plain points. */
+  public Optional<PointCoupling> asPoints(Setup setup) {
+    return new NodeBodies(setup, settings, Contacts.perNode(setup, settings)).asPoints(settings);
   }
 
   @Override

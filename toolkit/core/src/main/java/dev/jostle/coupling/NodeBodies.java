@@ -3,12 +3,15 @@ package dev.jostle.coupling;
 import dev.jostle.coupling.CouplingSettings.Choice;
 import dev.jostle.coupling.CouplingSettings.Motion;
 import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -88,6 +91,32 @@ final class NodeBodies {
 
   double inverseMass(int i) {
     return inverseMasses[i];
+  }
+
+  /** These particles as a back end needs them, unless some have shells or several contacts. */
+  Optional<PointCoupling> asPoints(CouplingSettings settings) {
+    if (contacts > 1 || Arrays.stream(shells).anyMatch(Objects::nonNull)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new PointCoupling(
+            switch (settings.scheme) {
+              case IMPLICIT -> PointCoupling.Rule.IMPLICIT;
+              case HEUN -> PointCoupling.Rule.HEUN;
+              case VERLET -> PointCoupling.Rule.VERLET;
+              case EULER, OVERDAMPED, EULER_OR_OVERDAMPED -> PointCoupling.Rule.EULER;
+            },
+            settings.tolerance,
+            settings.stencil,
+            settings.substeps,
+            settings.noisy,
+            settings.counterforce,
+            settings.oneWay,
+            settings.frozen,
+            frictions,
+            inverseMasses,
+            Arrays.stream(motions).mapToDouble(motion -> motion == Motion.HELD ? 0 : 1).toArray(),
+            IntStream.range(0, count).mapToDouble(i -> overdamped[i] ? 1 : 0).toArray()));
   }
 
   boolean isOverdamped(int i) {

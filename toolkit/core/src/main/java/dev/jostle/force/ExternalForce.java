@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.FieldForm;
 import dev.jostle.math.Require;
 import dev.jostle.model.Group;
 import dev.jostle.sim.Configuration;
@@ -19,6 +20,14 @@ public final class ExternalForce implements Force {
   @FunctionalInterface
   interface OnParticle {
     void add(int i, Configuration at, Loads loads);
+  }
+
+  /** A built-in force, with the form in which a back end can run it. */
+  record Known(FieldForm form, OnParticle each) implements OnParticle {
+    @Override
+    public void add(int i, Configuration at, Loads loads) {
+      each.add(i, at, loads);
+    }
   }
 
   @FunctionalInterface
@@ -70,20 +79,25 @@ public final class ExternalForce implements Force {
     for (int i : members) {
       isMember[i] = true;
     }
-    return new PerParticle() {
-      @Override
-      public void add(Configuration at, Loads loads) {
-        for (int i : members) {
-          each.add(i, at, loads);
-        }
-      }
+    return each instanceof Known known
+        ? new Bound(known.each(), known.form(), members, isMember)
+        : new Bound(each, null, members, isMember);
+  }
 
-      @Override
-      public void add(int i, Configuration at, Loads loads) {
-        if (isMember[i]) {
-          each.add(i, at, loads);
-        }
+  private record Bound(OnParticle each, FieldForm form, int[] members, boolean[] isMember)
+      implements PerParticle, FieldForm.Source {
+    @Override
+    public void add(Configuration at, Loads loads) {
+      for (int i : members) {
+        each.add(i, at, loads);
       }
-    };
+    }
+
+    @Override
+    public void add(int i, Configuration at, Loads loads) {
+      if (isMember[i]) {
+        each.add(i, at, loads);
+      }
+    }
   }
 }

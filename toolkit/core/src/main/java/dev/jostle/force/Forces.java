@@ -1,5 +1,7 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.FieldForm;
+import dev.jostle.force.internal.UserWritten;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
@@ -99,12 +101,14 @@ public final class Forces {
   }
 
   static ExternalForce.OnParticle uniform(Vec3 field, double[] strengths) {
-    return (i, at, loads) -> {
-      double s = strengths[i];
-      Vectors x = at.positions();
-      loads.forces().add(i, s * field.x(), s * field.y(), s * field.z());
-      loads.addEnergy(-s * (field.x() * x.x(i) + field.y() * x.y(i) + field.z() * x.z(i)));
-    };
+    return new ExternalForce.Known(
+        new FieldForm.Uniform(field, strengths),
+        (i, at, loads) -> {
+          double s = strengths[i];
+          Vectors x = at.positions();
+          loads.forces().add(i, s * field.x(), s * field.y(), s * field.z());
+          loads.addEnergy(-s * (field.x() * x.x(i) + field.y() * x.y(i) + field.z() * x.z(i)));
+        });
   }
 
   private static double slope(OfPosition energy, Vec3 r, Vec3 direction, double h) {
@@ -112,7 +116,7 @@ public final class Forces {
         / (2 * h);
   }
 
-  private record Custom(String name, Law law) implements Force {
+  private record Custom(String name, Law law) implements Force, UserWritten {
     @Override
     public Evaluator bind(Setup setup) {
       return law;

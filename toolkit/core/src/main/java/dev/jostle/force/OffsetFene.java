@@ -1,14 +1,20 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.ClosedForm;
 import dev.jostle.math.Require;
 
 /** See {@link Potentials#fene(double, double, double)}. */
 record OffsetFene(double stiffness, double restLength, double maxStretch)
-    implements RadialPotential {
+    implements RadialPotential, ClosedForm {
   OffsetFene {
     Require.positive("stiffness", stiffness);
     Require.nonNegative("restLength", restLength);
     Require.positive("maxStretch", maxStretch);
+  }
+
+  @Override
+  public Formula formula() {
+    return new Formula(Kind.FENE, stiffness, restLength, maxStretch);
   }
 
   @Override

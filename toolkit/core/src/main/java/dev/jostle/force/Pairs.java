@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.PairChoice;
 import dev.jostle.force.internal.SoftPairs;
 import dev.jostle.math.Require;
 import dev.jostle.model.Box;
@@ -79,6 +80,11 @@ public final class Pairs implements Force {
     return (i, j) ->
         (typeA == ANY || key(types[i], types[j]) == key(typeA, typeB))
             && Arrays.binarySearch(bonded, key(i, j)) < 0;
+  }
+
+  /** What {@link #filter} tests, for a back end. */
+  public PairChoice choice() {
+    return new PairChoice(typeA, typeB, excludesBonded);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.ClosedForm;
+import dev.jostle.force.internal.UserWritten;
 import dev.jostle.math.Require;
 import java.io.Serializable;
 
@@ -104,7 +106,13 @@ public final class Potentials {
         Require.present("slope", slope));
   }
 
-  private record Harmonic(double stiffness, double restLength) implements RadialPotential {
+  private record Harmonic(double stiffness, double restLength)
+      implements RadialPotential, ClosedForm {
+    @Override
+    public Formula formula() {
+      return new Formula(Kind.HARMONIC, stiffness, restLength, 0);
+    }
+
     @Override
     public double energy(double r) {
       return stiffness * (r - restLength) * (r - restLength) / 2;
@@ -135,7 +143,12 @@ public final class Potentials {
     }
   }
 
-  private record Fene(double stiffness, double longest) implements RadialPotential {
+  private record Fene(double stiffness, double longest) implements RadialPotential, ClosedForm {
+    @Override
+    public Formula formula() {
+      return new Formula(Kind.FENE, stiffness, 0, longest);
+    }
+
     @Override
     public double energy(double r) {
       double x = r / longest;
@@ -172,7 +185,12 @@ public final class Potentials {
   }
 
   private record LennardJones(String name, double epsilon, double sigma, double cutoff)
-      implements RadialPotential {
+      implements RadialPotential, ClosedForm {
+    @Override
+    public Formula formula() {
+      return new Formula(Kind.LENNARD_JONES, epsilon, sigma, 0);
+    }
+
     @Override
     public double energy(double r) {
       return r < cutoff ? unshifted(r) - unshifted(cutoff) : 0;
@@ -212,7 +230,12 @@ public final class Potentials {
   }
 
   private record ScreenedContact(double epsilon, double contact, double range)
-      implements RadialPotential {
+      implements RadialPotential, ClosedForm {
+    @Override
+    public Formula formula() {
+      return new Formula(Kind.SCREENED_CONTACT, epsilon, contact, range);
+    }
+
     @Override
     public double energy(double r) {
       if (r <= contact) {
@@ -238,7 +261,12 @@ public final class Potentials {
   }
 
   private record Exponential(double epsilon, double contact, double range)
-      implements RadialPotential {
+      implements RadialPotential, ClosedForm {
+    @Override
+    public Formula formula() {
+      return new Formula(Kind.EXPONENTIAL, epsilon, contact, range);
+    }
+
     @Override
     public double energy(double r) {
       return r < contact ? epsilon * (1 + (contact - r) / range) : -range * slope(r);
@@ -261,7 +289,7 @@ public final class Potentials {
   }
 
   private record Custom(String name, double cutoff, OfDistance u, OfDistance derivative)
-      implements RadialPotential {
+      implements RadialPotential, UserWritten {
     @Override
     public double energy(double r) {
       return r < cutoff ? u.at(r) : 0;

@@ -1,7 +1,14 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.ClosedForm;
+
 /** See {@link Potentials#soft}. */
-record SoftPotential(double repulsion, double cutoff) implements RadialPotential {
+record SoftPotential(double repulsion, double cutoff) implements RadialPotential, ClosedForm {
+  @Override
+  public Formula formula() {
+    return new Formula(Kind.SOFT, repulsion, cutoff, 0);
+  }
+
   @Override
   public double energy(double r) {
     return r < cutoff ? repulsion * (cutoff - r) * (cutoff - r) / (2 * cutoff) : 0;

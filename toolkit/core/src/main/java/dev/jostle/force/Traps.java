@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.FieldForm;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
@@ -34,14 +35,21 @@ public final class Traps {
             + ", centre "
             + center
             + (velocity.norm() == 0 ? "" : ", velocity " + velocity),
-        setup ->
-            (i, at, loads) -> {
-              Vectors x = at.positions();
-              double dx = x.x(i) - center.x() - at.time() * velocity.x();
-              double dy = x.y(i) - center.y() - at.time() * velocity.y();
-              double dz = x.z(i) - center.z() - at.time() * velocity.z();
-              pull(i, stiffness, dx, dy, dz, loads);
-            });
+        setup -> {
+          ExternalForce.OnParticle each =
+              (i, at, loads) -> {
+                Vectors x = at.positions();
+                double dx = x.x(i) - center.x() - at.time() * velocity.x();
+                double dy = x.y(i) - center.y() - at.time() * velocity.y();
+                double dz = x.z(i) - center.z() - at.time() * velocity.z();
+                pull(i, stiffness, dx, dy, dz, loads);
+              };
+          Vectors centers = new Vectors(setup.size());
+          for (int i = 0; i < centers.size(); i++) {
+            centers.set(i, center);
+          }
+          return new ExternalForce.Known(new FieldForm.Well(stiffness, centers, velocity), each);
+        });
   }
 
   /** Ties each particle to its starting position with a spring, U = k |r - r₀|² / 2. */
@@ -52,10 +60,12 @@ public final class Traps {
         "stiffness " + stiffness,
         setup -> {
           Vectors home = setup.particles().positions().copy();
-          return (i, at, loads) -> {
-            Vectors x = at.positions();
-            pull(i, k, x.x(i) - home.x(i), x.y(i) - home.y(i), x.z(i) - home.z(i), loads);
-          };
+          ExternalForce.OnParticle each =
+              (i, at, loads) -> {
+                Vectors x = at.positions();
+                pull(i, k, x.x(i) - home.x(i), x.y(i) - home.y(i), x.z(i) - home.z(i), loads);
+              };
+          return new ExternalForce.Known(new FieldForm.Well(k, home, Vec3.ZERO), each);
         });
   }
 
@@ -66,15 +76,17 @@ public final class Traps {
         "trap",
         potential.describe() + ", centre " + center,
         setup ->
-            (i, at, loads) -> {
-              double dx = at.positions().x(i) - center.x();
-              double dy = at.positions().y(i) - center.y();
-              double dz = at.positions().z(i) - center.z();
-              double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
-              double s = r == 0 ? 0 : -potential.slope(r) / r;
-              loads.forces().add(i, s * dx, s * dy, s * dz);
-              loads.addEnergy(loads.wantsTotals() ? potential.energy(r) : 0);
-            });
+            new ExternalForce.Known(
+                new FieldForm.Central(potential, center),
+                (i, at, loads) -> {
+                  double dx = at.positions().x(i) - center.x();
+                  double dy = at.positions().y(i) - center.y();
+                  double dz = at.positions().z(i) - center.z();
+                  double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
+                  double s = r == 0 ? 0 : -potential.slope(r) / r;
+                  loads.forces().add(i, s * dx, s * dy, s * dz);
+                  loads.addEnergy(loads.wantsTotals() ? potential.energy(r) : 0);
+                }));
   }
 
   private static void pull(int i, Vec3 k, double dx, double dy, double dz, Loads loads) {

@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.FieldForm;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Loads;
 
@@ -23,16 +24,18 @@ public final class Walls {
                 "a wall force was added, but the box has no walls;"
                     + " use Box.aboveWall(), Box.slit(..) or Box.walled(..)");
           }
-          return (i, at, loads) -> {
-            for (int axis = 0; axis < 3; axis++) {
-              if (box.boundary(axis) == Box.Boundary.WALLS) {
-                double height = at.positions().get(i, axis) - box.origin().get(axis);
-                loads.forces().data()[axis * setup.size() + i] +=
-                    push(potential, height, loads)
-                        - push(potential, box.length(axis) - height, loads);
-              }
-            }
-          };
+          ExternalForce.OnParticle each =
+              (i, at, loads) -> {
+                for (int axis = 0; axis < 3; axis++) {
+                  if (box.boundary(axis) == Box.Boundary.WALLS) {
+                    double height = at.positions().get(i, axis) - box.origin().get(axis);
+                    loads.forces().data()[axis * setup.size() + i] +=
+                        push(potential, height, loads)
+                            - push(potential, box.length(axis) - height, loads);
+                  }
+                }
+              };
+          return new ExternalForce.Known(new FieldForm.FromWalls(potential), each);
         });
   }
 

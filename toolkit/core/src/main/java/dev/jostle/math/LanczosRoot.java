@@ -1,5 +1,6 @@
 package dev.jostle.math;
 
+import dev.jostle.math.internal.KrylovBasis;
 import java.util.Arrays;
 
 /**
@@ -22,6 +23,8 @@ public final class LanczosRoot {
   private final double[] previous = new double[MAX_ITERATIONS];
   private final double[] pivots = new double[MAX_ITERATIONS];
   private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
+  private final KrylovBasis stored = new Stored();
+  private LinearOperator matrix;
   private int iterations;
   private double norm;
 
@@ -37,7 +40,8 @@ public final class LanczosRoot {
     iterations = 0;
     if (norm != 0) {
       Blas.scale(1 / norm, in, vector(0));
-      iterate(matrix);
+      this.matrix = matrix;
+      iterate(stored);
     }
     Arrays.fill(out, 0);
     for (int k = 0; k < iterations; k++) {
@@ -64,15 +68,24 @@ public final class LanczosRoot {
     }
   }
 
+  /**
+   * For vectors that are stored elsewhere: builds their basis, and returns the weights with which
+   * its first {@link #iterations} vectors add up to the root times vector 0. The array is reused.
+   */
+  public double[] expand(KrylovBasis vectors) {
+    iterate(vectors);
+    return weights;
+  }
+
   /** The number of products in the last call. */
   public int iterations() {
     return iterations;
   }
 
-  private void iterate(LinearOperator matrix) {
+  private void iterate(KrylovBasis vectors) {
     double change = 1;
     for (int k = 0; k < MAX_ITERATIONS; k++) {
-      extendBasis(matrix, k);
+      vectors.extend(k, diagonal, offDiagonal);
       iterations = k + 1;
       System.arraycopy(weights, 0, previous, 0, k);
       previous[k] = 0;
@@ -92,7 +105,7 @@ public final class LanczosRoot {
           || offDiagonal[k] <= 1e-14 * diagonal[0]) {
         return;
       }
-      Blas.scale(1 / offDiagonal[k], basis[k + 1], basis[k + 1]);
+      vectors.scale(k + 1, 1 / offDiagonal[k]);
     }
     throw new SimulationException(
         "the Lanczos square root still changed by "
@@ -104,20 +117,28 @@ public final class LanczosRoot {
             + ", or separate particles that nearly coincide");
   }
 
-  private void extendBasis(LinearOperator matrix, int k) {
-    double[] next = vector(k + 1);
-    matrix.apply(basis[k], next);
-    if (k > 0) {
-      Blas.axpy(-offDiagonal[k - 1], basis[k - 1], next);
+  private final class Stored implements KrylovBasis {
+    @Override
+    public void extend(int k, double[] diagonal, double[] offDiagonal) {
+      double[] next = vector(k + 1);
+      matrix.apply(basis[k], next);
+      if (k > 0) {
+        Blas.axpy(-offDiagonal[k - 1], basis[k - 1], next);
+      }
+      diagonal[k] = Blas.dot(next, basis[k]);
+      Blas.axpy(-diagonal[k], basis[k], next);
+      // Without this, rounding and approximate products breed repeated eigenvalues, on which the
+      // iteration stalls and seems to have converged.
+      for (int j = 0; j < k; j++) {
+        Blas.axpy(-Blas.dot(next, basis[j]), basis[j], next);
+      }
+      offDiagonal[k] = Blas.norm(next);
     }
-    diagonal[k] = Blas.dot(next, basis[k]);
-    Blas.axpy(-diagonal[k], basis[k], next);
-    // Without this, rounding and approximate products breed repeated eigenvalues, on which the
-    // iteration stalls and seems to have converged.
-    for (int j = 0; j < k; j++) {
-      Blas.axpy(-Blas.dot(next, basis[j]), basis[j], next);
+
+    @Override
+    public void scale(int k, double factor) {
+      Blas.scale(factor, basis[k], basis[k]);
     }
-    offDiagonal[k] = Blas.norm(next);
   }
 
   private double relativeChange(int m) {

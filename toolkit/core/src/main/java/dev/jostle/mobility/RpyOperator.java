@@ -3,14 +3,24 @@ package dev.jostle.mobility;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.MatrixFreeOperator;
+import dev.jostle.mobility.internal.RpyMethod;
+import dev.jostle.mobility.internal.RpyProduct;
 import dev.jostle.random.Noise;
 
 /** An RPY matrix known by its product, with noise from a Cholesky factor or by Lanczos. */
-final class RpyOperator extends MatrixFreeOperator {
+final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
   /** out = M(x) f. */
   @FunctionalInterface
   interface Product {
     void apply(Vectors x, Vectors f, Vectors out);
+  }
+
+  /** The sum over all pairs in unbounded solvent. */
+  record Direct(RpyProduct sum) implements Product {
+    @Override
+    public void apply(Vectors x, Vectors f, Vectors out) {
+      sum.apply(x.data(), f.data(), out.data());
+    }
   }
 
   /** Writes M(x), row by row. */
@@ -22,6 +32,7 @@ final class RpyOperator extends MatrixFreeOperator {
   private final Product product;
   private final Entries entries;
   private final double residual;
+  private final double noiseTolerance;
   private final DenseCholesky cholesky;
   private final Vectors factoredAt;
   private boolean factored;
@@ -34,6 +45,7 @@ final class RpyOperator extends MatrixFreeOperator {
     super(size, noiseTolerance);
     this.product = product;
     this.entries = entries;
+    this.noiseTolerance = noiseTolerance;
     residual = Math.max(asymmetry, super.inverseTolerance());
     cholesky = entries == null ? null : new DenseCholesky(3 * size);
     factoredAt = new Vectors(entries == null ? 0 : size);
@@ -71,6 +83,21 @@ final class RpyOperator extends MatrixFreeOperator {
   @Override
   public int iterations() {
     return factored ? 0 : super.iterations();
+  }
+
+  @Override
+  public boolean isDirect() {
+    return product instanceof Direct;
+  }
+
+  @Override
+  public boolean hasFactor() {
+    return cholesky != null;
+  }
+
+  @Override
+  public double noiseTolerance() {
+    return noiseTolerance;
   }
 
   @Override

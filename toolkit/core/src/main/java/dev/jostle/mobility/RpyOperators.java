@@ -37,7 +37,7 @@ final class RpyOperators {
     return withMatrix(
         options,
         setup,
-        (x, f, out) -> product.apply(x.data(), f.data(), out.data()),
+        new RpyOperator.Direct(product),
         (x, out) -> RpyTensor.matrix(x.data(), radii, scale, out));
   }
 

@@ -73,6 +73,7 @@ final class ProbeSchedule implements Stateful {
       return;
     }
     plan(step);
+    sim.refreshLent();
     RuntimeException first = null;
     for (Entry entry : entries) {
       try {

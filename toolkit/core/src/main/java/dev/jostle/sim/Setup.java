@@ -5,6 +5,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
+import dev.jostle.sim.internal.Engine;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Setup {
   private final IdentityHashMap<Object, Object> workspaces = new IdentityHashMap<>();
   private Mobility.Operator mobility;
   private Fluid.Solver fluid;
+  private Engine engine;
 
   Setup(Recipe recipe) {
     this.recipe = recipe;
@@ -28,11 +30,18 @@ public final class Setup {
   }
 
   /** Binds the roles, each of which may look at those bound before it. */
-  Setup bind() {
+  Setup bind(Backend backend) {
+    engine = backend == null ? null : backend.open(this);
     recipe.forces().forEach(force -> forces.add(force.bind(this)));
     recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
     mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);
     fluid = recipe.fluid() == null ? null : recipe.fluid().bind(this);
+    if (engine != null && mobility != null) {
+      mobility = engine.adopt(recipe.mobility(), mobility);
+    }
+    if (engine != null && fluid != null) {
+      engine.adopt(recipe.fluid(), fluid);
+    }
     return this;
   }
 
@@ -50,7 +59,7 @@ public final class Setup {
                 recipe.fluid(),
                 recipe.integrator(),
                 timeStep()))
-        .bind();
+        .bind(null);
   }
 
   /** The simulation's own particles. */
@@ -187,6 +196,11 @@ public final class Setup {
       workspaces.put(owner, workspace);
     }
     return type.cast(workspace);
+  }
+
+  /** The back end at work, or null for Java's threads. */
+  Engine engine() {
+    return engine;
   }
 
   Recipe recipe() {

@@ -31,6 +31,9 @@ public final class Simulation implements Tabular {
   private final Checkpoint checkpoint;
   private final int[] types;
 
+  /** Whether somebody may hold the live particles, which must then not stay behind a device's. */
+  private boolean lent;
+
   Simulation(Setup setup, NoiseSource noise, double maxMove) {
     this.setup = setup;
     stepper = new Stepper(setup, noise, maxMove);
@@ -45,7 +48,11 @@ public final class Simulation implements Tabular {
 
   /** Takes one step. */
   public synchronized void step() {
-    advance(true);
+    try {
+      advance(true);
+    } finally {
+      refreshLent();
+    }
   }
 
   /** Takes {@code steps} more steps. */
@@ -56,6 +63,8 @@ public final class Simulation implements Tabular {
         advance(done == steps);
         progress.set(done);
       }
+    } finally {
+      refreshLent();
     }
   }
 
@@ -125,6 +134,7 @@ public final class Simulation implements Tabular {
 
   /** Writes a checkpoint. If writing fails, a file that was there stays whole. */
   public synchronized void save(Path file) {
+    stepper.fetch();
     checkpoint.save(file);
   }
 
@@ -133,6 +143,7 @@ public final class Simulation implements Tabular {
    * Recorded frames later than it are dropped. A refused file leaves this simulation untouched.
    */
   public synchronized void restore(Path file) {
+    stepper.fetch();
     checkpoint.restore(file);
     probes.dropAfter(stepper.steps());
   }
@@ -161,11 +172,12 @@ public final class Simulation implements Tabular {
 
   /** The live particles, which move with each step. Take a {@code copy()} to keep a state. */
   public synchronized Particles particles() {
-    return setup.particles();
+    return setup().particles();
   }
 
   /** A copy of the current state as a frame. */
   public synchronized Frame frame() {
+    stepper.fetch();
     Particles now = setup.particles();
     Frame frame = new Frame(steps(), time(), box(), now.positions().copy()).withTypes(types);
     frame = isInertial() ? frame.withVelocities(now.velocities().copy()) : frame;
@@ -193,11 +205,14 @@ public final class Simulation implements Tabular {
 
   /** The system, with the bound mobility, forces and constraints. */
   public synchronized Setup setup() {
+    lent = true;
+    stepper.fetch();
     return setup;
   }
 
   /** The forces and torques, the potential energy and the virial now. */
   public synchronized Loads loads() {
+    stepper.fetch();
     Configuration at = new Configuration(setup).set(setup.particles().positions(), time());
     Loads loads = new Loads(setup.size());
     setup.forces().forEach(evaluator -> evaluator.add(at, loads));
@@ -210,6 +225,7 @@ public final class Simulation implements Tabular {
 
   /** The translational kinetic energy, Σ m v² / 2. */
   public synchronized double kineticEnergy() {
+    stepper.fetch();
     double energy = 0;
     for (int i = 0; i < setup.size(); i++) {
       energy += setup.particles().mass(i) * setup.particles().velocity(i).normSquared() / 2;
@@ -219,6 +235,7 @@ public final class Simulation implements Tabular {
 
   /** The stress now. Parts that only the integrator knows are those of the last step. */
   public synchronized Stress stress() {
+    stepper.fetch();
     return new Stress(setup, time(), stepper.virials());
   }
 
@@ -226,12 +243,23 @@ public final class Simulation implements Tabular {
    * A copy of what the integrator keeps under a name with {@link Step#kept}, such as its counts.
    */
   public synchronized double[] kept(String name) {
+    stepper.fetch();
     KeptArrays kept = stepper.step().keptArrays();
     if (kept.find(name) == null) {
       throw new IllegalArgumentException(
           "the integrator keeps nothing as '" + name + "'; so far it has " + kept.names());
     }
     return kept.find(name).clone();
+  }
+
+  /** The hardware that this simulation runs on. */
+  public String backend() {
+    return setup.engine() == null ? "Java, on the CPU" : setup.engine().describe();
+  }
+
+  /** The bytes copied to and from a device so far; 0 without one. */
+  public synchronized long bytesCopied() {
+    return setup.engine() == null ? 0 : setup.engine().bytesCopied();
   }
 
   /** What this simulation consists of and where it stands, as rows of setting and value. */
@@ -246,7 +274,8 @@ public final class Simulation implements Tabular {
               settings.append(setting);
               values.append(value);
             });
-    settings.append("steps").append("time");
+    settings.append("back end").append("steps").append("time");
+    values.append(backend());
     values.append(Long.toString(steps())).append(String.format(Locale.ROOT, "%.6g", time()));
     return Table.create("Simulation", settings, values);
   }
@@ -254,6 +283,12 @@ public final class Simulation implements Tabular {
   @Override
   public String toString() {
     return "Simulation of " + setup.particles() + ", at step " + steps();
+  }
+
+  void refreshLent() {
+    if (lent) {
+      stepper.fetch();
+    }
   }
 
   private void advance(boolean last) {

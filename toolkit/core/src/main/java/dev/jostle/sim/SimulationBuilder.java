@@ -7,6 +7,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.internal.FluidAlone;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class SimulationBuilder implements Serializable {
   private double timeStep = Double.NaN;
   private NoiseSource noise = new CounterNoise(0);
   private double maxMove = Double.NaN;
+  private Backend backend;
 
   SimulationBuilder(Particles particles, Solvent solvent) {
     this.particles = Require.present("particles", particles);
@@ -49,6 +51,7 @@ public final class SimulationBuilder implements Serializable {
     copy.timeStep = timeStep;
     copy.noise = noise;
     copy.maxMove = maxMove;
+    copy.backend = backend;
     return copy;
   }
 
@@ -130,6 +133,12 @@ public final class SimulationBuilder implements Serializable {
     return this;
   }
 
+  /** Runs on other hardware, as in {@code .on(OpenCl.device())}; by default on Java's threads. */
+  public SimulationBuilder on(Backend backend) {
+    this.backend = Require.present("backend", backend);
+    return this;
+  }
+
   /** A new simulation at step 0, with its own copy of the particles. */
   public Simulation build() {
     if (Double.isNaN(timeStep)) {
@@ -159,18 +168,6 @@ public final class SimulationBuilder implements Serializable {
                 fluid,
                 integrator == null && fluid != null ? new FluidAlone() : integrator,
                 timeStep))
-        .bind();
-  }
-
-  private record FluidAlone() implements Integrator {
-    @Override
-    public void check(Setup setup) {
-      setup.requireAtMost(Setup.Feature.FLUID);
-    }
-
-    @Override
-    public void advance(Step step) {
-      step.setup().fluid().advance(step);
-    }
+        .bind(backend);
   }
 }

@@ -56,6 +56,11 @@ final class StepGuard {
     limit = Math.min(Double.MAX_VALUE, Double.isNaN(maxMove) ? defaultLimit(setup) : maxMove);
   }
 
+  /** How far a particle may move along an axis in one step, beside the imposed flow. */
+  double limit() {
+    return limit;
+  }
+
   void mark() {
     remember.run();
     if (live.length > TRIPLES) {

@@ -6,6 +6,8 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.internal.Engine;
+import dev.jostle.sim.internal.Resident;
 
 /** Takes whole steps or none: a step that fails or is stopped leaves the state as it was. */
 final class Stepper implements Stateful {
@@ -17,6 +19,7 @@ final class Stepper implements Stateful {
   private final Step step;
   private final StepGuard guard;
   private final boolean walled;
+  private final Resident resident;
   private NoiseSource noise;
   private long steps;
   private Step trial;
@@ -28,6 +31,8 @@ final class Stepper implements Stateful {
     step = new Step(setup, noise);
     guard = new StepGuard(setup, step.keptArrays(), maxMove);
     walled = setup.box().has(Box.Boundary.WALLS);
+    Engine engine = setup.engine();
+    resident = engine == null ? null : engine.adopt(integrator, noise, guard.limit()).orElse(null);
   }
 
   long steps() {
@@ -58,12 +63,12 @@ final class Stepper implements Stateful {
 
   void advance(boolean stressWanted, Explanation explanation) {
     step.begin(noise, steps, stressWanted, explanation);
-    guard.mark();
-    boolean whole = false;
     try {
-      integrator.advance(step);
-      guard.check(step.time());
-      whole = true;
+      if (resident == null) {
+        advanceInJava();
+      } else {
+        advanceOnDevice();
+      }
     } catch (SimulationException failure) {
       throw new SimulationException(
           "Step "
@@ -74,6 +79,24 @@ final class Stepper implements Stateful {
               + steps
               + " and all that was recorded are kept.",
           failure);
+    }
+    steps++;
+  }
+
+  /** Brings the particles and the kept arrays back from a device, if they are on one. */
+  void fetch() {
+    if (resident != null) {
+      resident.fetch(step);
+    }
+  }
+
+  private void advanceInJava() {
+    guard.mark();
+    boolean whole = false;
+    try {
+      integrator.advance(step);
+      guard.check(step.time());
+      whole = true;
     } finally {
       if (!whole) {
         guard.rollBack();
@@ -82,17 +105,36 @@ final class Stepper implements Stateful {
     if (walled) {
       WallReflection.reflect(setup.box(), setup.particles());
     }
-    steps++;
+  }
+
+  /** A device knows only that a step failed. Java tries the same step, to name the cause. */
+  private void advanceOnDevice() {
+    try {
+      resident.advance(step);
+    } catch (SimulationException failure) {
+      fetch();
+      step.begin(noise, steps, false, null);
+      guard.mark();
+      try {
+        integrator.advance(step);
+        guard.check(step.time());
+      } finally {
+        guard.rollBack();
+      }
+      throw failure;
+    }
   }
 
   Explanation explain() {
     Explanation explanation = new Explanation(steps + 1, integrator.name());
+    fetch();
     Vectors positions = setup.particles().positions();
     Vectors start = positions.copy();
     if (setup.size() > 0) {
       explanation.add("start", start.data(), true);
     }
     advance(true, explanation);
+    fetch();
     if (setup.size() > 0) {
       explanation.add("displacement", positions.copy().subtract(start).data(), true);
     }

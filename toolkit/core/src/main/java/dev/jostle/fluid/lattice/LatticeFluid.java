@@ -4,6 +4,7 @@ import dev.jostle.fluid.lattice.internal.Collision;
 import dev.jostle.fluid.lattice.internal.D3Q19;
 import dev.jostle.fluid.lattice.internal.LatticeKernel;
 import dev.jostle.fluid.lattice.internal.Layout;
+import dev.jostle.fluid.lattice.internal.RemoteLattice;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.Patch;
 import dev.jostle.grid.PointFunction;
@@ -17,7 +18,9 @@ import dev.jostle.sim.Simulation;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Step;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The lattice Boltzmann fluid of one simulation. Beyond what every fluid offers, it shows its modes
@@ -31,6 +34,10 @@ public final class LatticeFluid implements Fluid.Solver {
   private final LatticeKernel kernel;
   private final Links links;
   private final Patch nothing;
+  private final RemoteLattice.Plan plan;
+
+  /** Null unless the fluid lives on a device. */
+  private RemoteLattice remote;
 
   // In lattice units.
   private final Vec3 bodyForce;
@@ -64,6 +71,7 @@ public final class LatticeFluid implements Fluid.Solver {
         Arrays.stream(wallVelocities).map(u -> u.times(1 / units.speed())).toArray(Vec3[]::new);
     links = new Links(grid, layout, walls);
     nothing = new Patch(grid);
+    plan = new RemoteLattice.Plan(grid, layout, collision, walls, this.bodyForce, this.forceField);
     if (forceField != null || bodyForce.norm() > 0) {
       setVelocity(r -> Vec3.ZERO);
     }
@@ -78,6 +86,14 @@ public final class LatticeFluid implements Fluid.Solver {
         "this simulation has another fluid; build it with .fluid(LatticeBoltzmann.withSpacing(..))");
   }
 
+  /** For a back end: moves the populations to a device, from which they return when read. */
+  public <T extends RemoteLattice> T moveTo(Function<RemoteLattice.Plan, T> backend) {
+    T device = backend.apply(plan);
+    remote = device;
+    send();
+    return device;
+  }
+
   public LatticeUnits units() {
     return units;
   }
@@ -89,6 +105,7 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public VectorField velocity() {
+    fetch();
     VectorField velocity = new VectorField(grid, "u");
     double[] u = new double[3];
     for (int site = 0; site < grid.sites(); site++) {
@@ -147,6 +164,7 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public Vec3 momentum() {
+    fetch();
     Vec3 sum = Vec3.ZERO;
     double[] u = new double[3];
     for (int site = 0; site < grid.sites(); site++) {
@@ -158,6 +176,7 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public double kineticEnergy() {
+    fetch();
     double sum = 0;
     double[] u = new double[3];
     for (int site = 0; site < grid.sites(); site++) {
@@ -169,6 +188,7 @@ public final class LatticeFluid implements Fluid.Solver {
   /** Sets each site to its equilibrium at the solvent's density. Call it between steps. */
   @Override
   public void setVelocity(PointFunction velocity) {
+    fetch();
     populations.mark();
     double perSpeed = 1 / units.speed();
     for (int site = 0; site < grid.sites(); site++) {
@@ -181,6 +201,7 @@ public final class LatticeFluid implements Fluid.Solver {
           u.z() * perSpeed - steadyForce(site, 2) / 2);
     }
     populations.swap();
+    send();
   }
 
   @Override
@@ -192,6 +213,10 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public void readVelocities(Patch patch, int first) {
+    if (remote != null) {
+      remote.readVelocities(patch, first);
+      return;
+    }
     for (int slot = first; slot < patch.size(); slot++) {
       readVelocity(patch.site(slot), patch.velocities(), 3 * slot);
     }
@@ -204,6 +229,10 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public void advance(Step step, Patch impulses) {
+    if (remote != null) {
+      advanceRemote(step, impulses);
+      return;
+    }
     double perMomentum = 1 / (units.mass() * units.speed());
     for (int axis = 0; axis < 3; axis++) {
       uniformForce[axis] =
@@ -211,9 +240,7 @@ public final class LatticeFluid implements Fluid.Solver {
     }
     double[] next = populations.next();
     if (!kernel.collide(populations.current(), next, uniformForce, step.random())) {
-      throw new SimulationException(
-          "the lattice fluid has reached its speed of sound, or lost its density. Weaken the forces"
-              + " on it or shorten the time step, which lowers both the Mach number and the noise");
+      throw blownUp();
     }
     for (int site = 0; forceField != null && site < grid.sites(); site++) {
       populations.pushCollided(
@@ -242,18 +269,25 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public void mark() {
+    if (remote != null) {
+      remote.mark();
+    }
     populations.mark();
     System.arraycopy(taken, 0, takenAtMark, 0, taken.length);
   }
 
   @Override
   public void rollBack() {
+    if (remote != null) {
+      remote.rollBack();
+    }
     populations.rollBack();
     System.arraycopy(takenAtMark, 0, taken, 0, taken.length);
   }
 
   @Override
   public void save(State state) {
+    fetch();
     populations.save(state);
     state.putDoubles("boundary momentum", taken);
     state.putLongs("fluid sites", grid.fluidSites());
@@ -266,6 +300,7 @@ public final class LatticeFluid implements Fluid.Solver {
     }
     populations.restore(state);
     state.read("boundary momentum", taken);
+    send();
   }
 
   @Override
@@ -273,19 +308,50 @@ public final class LatticeFluid implements Fluid.Solver {
     return "Lattice Boltzmann fluid of " + grid;
   }
 
+  private void advanceRemote(Step step, Patch impulses) {
+    if (step.isExplaining()) {
+      fetch();
+      step.stage("modes of the first site", firstModes(populations::mode));
+    }
+    if (!remote.advance(step.random(), impulses)) {
+      throw blownUp();
+    }
+  }
+
+  private void fetch() {
+    if (remote != null && remote.read(populations.current())) {
+      links.recount(populations.current());
+      links.momentumTaken(taken);
+    }
+  }
+
+  private void send() {
+    if (remote != null) {
+      remote.write(populations.current());
+    }
+  }
+
+  private static SimulationException blownUp() {
+    return new SimulationException(
+        "the lattice fluid has reached its speed of sound, or lost its density. Weaken the forces"
+            + " on it or shorten the time step, which lowers both the Mach number and the noise");
+  }
+
   private void explain(Step step) {
+    step.stage("modes of the first site", firstModes(populations::mode));
+    step.stage("modes after its collision", firstModes(populations::collidedMode));
+  }
+
+  private double[] firstModes(ToDoubleBiFunction<Integer, Integer> mode) {
     int site = 0;
     while (grid.isSolid(site)) {
       site++;
     }
-    double[] before = new double[D3Q19.Q];
-    double[] after = new double[D3Q19.Q];
+    double[] modes = new double[D3Q19.Q];
     for (int k = 0; k < D3Q19.Q; k++) {
-      before[k] = populations.mode(k, site);
-      after[k] = populations.collidedMode(k, site);
+      modes[k] = mode.applyAsDouble(k, site);
     }
-    step.stage("modes of the first site", before);
-    step.stage("modes after its collision", after);
+    return modes;
   }
 
   /** Writes the velocity in the simulation's units, and returns the lattice density. */
@@ -303,11 +369,13 @@ public final class LatticeFluid implements Fluid.Solver {
   }
 
   private Vec3 boundaryForce(int boundary) {
+    fetch();
     return new Vec3(taken[3 * boundary], taken[3 * boundary + 1], taken[3 * boundary + 2])
         .times(units.mass() * units.speed() / units.timeStep());
   }
 
   private ScalarField field(String name, IntToDoubleFunction value) {
+    fetch();
     ScalarField field = new ScalarField(grid, name);
     Arrays.setAll(field.data(), site -> grid.isSolid(site) ? 0 : value.applyAsDouble(site));
     return field;

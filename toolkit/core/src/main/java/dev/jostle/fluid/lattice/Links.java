@@ -66,6 +66,17 @@ final class Links {
     }
   }
 
+  /** Finds what the boundaries took from the populations that a step elsewhere has left. */
+  void recount(double[] streamed) {
+    for (Pair pair : pairs) {
+      Arrays.fill(pair.taken, 0);
+      for (int b = 0; b < pair.bounced.length; b++) {
+        double exchange = 2 * streamed[pair.to[pair.bounced[b]]] + pair.pushes[b];
+        pair.taken[pair.boundaries[b] / 2] += pair.boundaries[b] % 2 == 0 ? exchange : -exchange;
+      }
+    }
+  }
+
   /** Writes the momentum that each boundary took in the last step, three components each. */
   void momentumTaken(double[] out) {
     Arrays.fill(out, 0);

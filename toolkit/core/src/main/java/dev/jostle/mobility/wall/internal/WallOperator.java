@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
 /** The Rotne-Prager-Yamakawa mobility above a wall, for beads and for spheres that turn. */
 public final class WallOperator
     implements Mobility.SquareRoot, Mobility.Invertible, Mobility.Rotational {
+  private final Floor floor;
+  private final double tolerance;
   private final double radius;
   private final IntFunction<FarField> fields;
   private final FarField linear;
@@ -21,13 +23,22 @@ public final class WallOperator
 
   /** With noise to a relative error of {@code tolerance}; messages call the mobility by name. */
   public WallOperator(Setup setup, String name, double tolerance) {
-    Floor floor = Floor.under(setup, name);
+    this.tolerance = tolerance;
+    floor = Floor.under(setup, name);
     int n = setup.size();
     radius = floor.radius();
     fields = count -> new FarField(floor, n, count, setup.solvent().viscosity(), tolerance);
     linear = fields.apply(3);
     sampled = linear;
     inverse = new ConjugateGradient(3 * n, Math.min(tolerance, 1e-6), 2000);
+  }
+
+  public Floor floor() {
+    return floor;
+  }
+
+  public double noiseTolerance() {
+    return tolerance;
   }
 
   @Override
