@@ -67,7 +67,7 @@ public final class WaveletMonteCarlo implements Integrator {
   }
 
   /**
-   * With another λmax, a length. By default it is 2 λmin ∛N, or half the box if that is less. With
+   * With another λmax, a length. By default it is λmin ∛N, from 2 λmin up to half the box. With
    * plane waves it changes only the cost.
    */
   public WaveletMonteCarlo withLargestWavelet(double radius) {
@@ -166,7 +166,7 @@ public final class WaveletMonteCarlo implements Integrator {
   }
 
   private double largest(Setup setup) {
-    double usual = 2 * SMALLEST * setup.particles().radius(0) * Math.cbrt(setup.size());
+    double usual = SMALLEST * setup.particles().radius(0) * Math.max(2, Math.cbrt(setup.size()));
     return largest > 0 ? largest : Math.min(usual, halfWidth(setup.box()));
   }
 

@@ -12,9 +12,6 @@ import dev.jostle.random.Draws;
 final class Wavevectors {
   private static final double CAUCHY_WIDTH = 6;
 
-  /** Below this |k| λmax the weight is flat to 1e-4. */
-  private static final double FLAT = 0.3;
-
   private final double largest;
   private final boolean periodic;
 
@@ -55,20 +52,17 @@ final class Wavevectors {
       }
       double length = Math.sqrt(square);
       if (length * largest < q && envelope * draws.nextDouble() < cube * overCauchy(q)) {
-        return length == 0 ? 0 : periodic ? 1 / length : tamed(draws, k, length);
+        return length == 0 ? 0 : periodic ? 1 / length : tamed(draws, k, length, q / largest);
       }
     }
   }
 
   /**
-   * Amplitudes 1/|k| have no fourth moment in open space. The longest waves therefore get one
-   * amplitude and a uniform |k| in place of the density k², which leaves the covariance as it is.
+   * Amplitudes 1/|k| have no fourth moment in open space. The waves of one q therefore share their
+   * root mean square, and get a uniform |k| in place of the density k². The covariance and the mean
+   * strain energy stay as they are.
    */
-  private double tamed(Draws draws, double[] k, double length) {
-    double limit = FLAT / largest;
-    if (length >= limit) {
-      return 1 / length;
-    }
+  private static double tamed(Draws draws, double[] k, double length, double limit) {
     double scale = draws.nextDouble(limit) / length;
     for (int axis = 0; axis < 3; axis++) {
       k[axis] *= scale;
