@@ -14,6 +14,7 @@
 
   <modules>
     <module>toolkit/core</module>
+    <module>toolkit/opencl</module>
     <module>toolkit/spark</module>
     <module>toolkit/cli</module>
     <module>toolkit/benchmarks</module>
@@ -50,6 +51,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.jostle</groupId>
+        <artifactId>jostle-opencl</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -19,6 +19,10 @@
       <artifactId>jostle-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.jostle</groupId>
+      <artifactId>jostle-opencl</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.dflib.jjava</groupId>
       <artifactId>jjava-jupyter</artifactId>
       <version>1.0-a6</version>
@@ -48,6 +52,10 @@
         <excludes>
           <exclude>**/internal/**</exclude>
         </excludes>
+      </resource>
+      <resource>
+        <directory>../toolkit/opencl/src/main/java</directory>
+        <targetPath>META-INF/jostle/sources</targetPath>
       </resource>
     </resources>
   </build>

@@ -20,6 +20,10 @@
       <artifactId>jostle-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.jostle</groupId>
+      <artifactId>jostle-opencl</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
