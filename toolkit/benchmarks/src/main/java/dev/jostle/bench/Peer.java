@@ -59,6 +59,11 @@ final class Peer {
         String.join(" ", pins), () -> List.of(environment(List.of(pins)), source(driver)));
   }
 
+  /** A Python driver in the launcher's own environment, which has Jupyter and the kernel. */
+  static Peer inLauncher(String driver) {
+    return new Peer(List.of(System.getProperty("jostle.python", "python3"), source(driver)));
+  }
+
   /** What the driver prints, given these arguments and number of threads. */
   Optional<String> run(int threads, Object... arguments) {
     if (command.isEmpty()) {
