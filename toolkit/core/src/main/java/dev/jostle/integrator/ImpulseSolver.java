@@ -15,6 +15,10 @@ import java.util.stream.IntStream;
  */
 final class ImpulseSolver {
   private static final int MAX_ITERATIONS = 200;
+
+  /** Frozen directions converge slowly, or never, after a rare large kick; Newton's then finish. */
+  private static final int FROZEN_PASSES = 50;
+
   private static final int MAX_PARTS = 1000;
   private static final int BISECTIONS = 10;
 
@@ -118,7 +122,8 @@ final class ImpulseSolver {
     for (int pass = 0; !geometry.isMet(violation, pass, x); pass++) {
       Progress.checkStop("the solve for the impulses");
       step.stage("violation", violation);
-      if (pass == MAX_ITERATIONS || !(newton(x) || (fallback && relax(x)))) {
+      if (pass == MAX_ITERATIONS
+          || !(newton(x, frozen && pass < FROZEN_PASSES) || (fallback && relax(x)))) {
         geometry.violation(x);
         throw geometry.failure(fallback ? "Newton's method with SHAKE" : "Newton's method", start);
       }
@@ -126,8 +131,8 @@ final class ImpulseSolver {
     }
   }
 
-  private boolean newton(Vectors x) {
-    if (!frozen) {
+  private boolean newton(Vectors x, boolean keepDirections) {
+    if (!keepDirections) {
       geometry.at(x, mobilityAt);
     }
     if (!geometry.isRegular()) {

@@ -56,6 +56,22 @@ class ConstraintImpulsesTest extends IntegratorContract {
     }
   }
 
+  /** After a sideways kick of 0.999 lengths, frozen directions gain only 4% a pass. */
+  @Test
+  void frozenDirectionsSurviveAKickThatTheyCanBarelyUndo() {
+    var sim =
+        system()
+            .particles(Chains.straight(2, L))
+            .solvent(Fixtures.SOLVENT.withKT(0))
+            .mobility(FreeDraining.friction(2))
+            .force(Forces.constant(new Vec3(0, 0.999 * L, 0)).on(1))
+            .integrator(ConstraintImpulses.biasedFrozen().withoutLimiter())
+            .timeStep(2)
+            .build();
+    sim.step();
+    assertEquals(L, sim.particles().position(1).minus(sim.particles().position(0)).norm(), 1e-7);
+  }
+
   /** The printed sweep lacks the violation, and would halve the bond instead. */
   @Test
   void aShakeSweepShrinksTheViolation() {
