@@ -12,9 +12,12 @@ import dev.jostle.mobility.BarnesHut;
 import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.MoleculeCentered;
 import dev.jostle.mobility.Rpy;
+import dev.jostle.mobility.SlenderDrag;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.polymer.Chains;
+import dev.jostle.polymer.UncrossableThreads;
+import dev.jostle.polymer.WormlikeSolution;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Simulation;
@@ -33,6 +36,7 @@ final class PolymersBenchmark implements Workload {
     hydrodynamic(report);
     tree(report);
     manyMolecules(report);
+    threads(report);
   }
 
   private static void freeDraining(Report report) {
@@ -93,6 +97,29 @@ final class PolymersBenchmark implements Workload {
               sampleMillis(beads, new MoleculeCentered()))
           .beside("full Cholesky", sampleMillis(beads, Rpy.unbounded().withCholesky()));
     }
+  }
+
+  /** The crossing test, at the conditions of Ramanathan and Morse's Table I in a smaller box. */
+  private static void threads(Report report) {
+    var solution = new WormlikeSolution(108, 40, 0.025, 1, 4000);
+    int rods = solution.chains() * solution.rods();
+    double phantom = rodNanos(solution, UncrossableThreads.phantom());
+    double thin = rodNanos(solution, UncrossableThreads.thin());
+    double thick = rodNanos(solution, UncrossableThreads.ofDiameter(1e-3));
+    report.cost("polymers-threads", rods, 1, "ns/rod step", thin).beside("phantom chains", phantom);
+    report.cost("polymers-threads-core", rods, 1, "ns/rod step", thick).beside("phantom chains", phantom);
+  }
+
+  /** Each batch is long enough to include rebuilds of the list of rods. */
+  private static double rodNanos(WormlikeSolution solution, UncrossableThreads threads) {
+    Simulation sim =
+        solution
+            .simulation(threads, new Solvent(1, 1), 1)
+            .mobility(new SlenderDrag(solution.rodLength(), solution.rodLength()))
+            .timeStep(1.40625e-9 / 72)
+            .build();
+    int steps = 300;
+    return 1e9 * Timing.seconds(SECONDS, () -> sim.run(steps)) / steps / solution.chains() / solution.rods();
   }
 
   /** An ideal coil, in units of the rod length, kT and the bead friction. */

@@ -4,6 +4,7 @@ import static dev.jostle.polymer.SegmentIntegral.FIRST;
 import static dev.jostle.polymer.SegmentIntegral.R;
 import static dev.jostle.polymer.SegmentIntegral.SECOND;
 
+import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.NeighborList;
@@ -23,7 +24,7 @@ import dev.jostle.sim.Setup;
 final class ChargedSegments implements Force {
   private static final long serialVersionUID = 1;
 
-  static final double NEGLIGIBLE = 0.01;
+  private static final double NEGLIGIBLE = 0.01;
 
   /** How much further apart than their charges two stretched segments' centres may be, in l₀. */
   private static final double SLACK = 0.3;
@@ -36,6 +37,9 @@ final class ChargedSegments implements Force {
 
   /** The greatest ρ at which any pair has energy: two segments in line. */
   private final double reach;
+
+  /** The greatest distance of closest approach, in l₀, with any: two segments side by side. */
+  private final double clearance;
 
   private transient SegmentTable table;
 
@@ -50,12 +54,18 @@ final class ChargedSegments implements Force {
     this.strength = strength;
     this.kT = kT;
     this.tabulated = tabulated;
+    reach = range(1, new double[] {0, 0, 0, 1, 0, 0, 1, 0, 0});
+    clearance = 1.05 * range(0.1, new double[] {0, 0, 0, 0, 1, 0, 0, 1, 0});
+  }
+
+  /** How far apart along x, from {@code least} on, two segments lose their energy. */
+  private double range(double least, double[] pair) {
     SegmentQuadrature exact = new SegmentQuadrature(screening);
-    double[] inLine = {1, 0, 0, 1, 0, 0, 1, 0, 0};
-    while (strength * exact.evaluate(inLine, null) > NEGLIGIBLE) {
-      inLine[R] *= 1.01;
+    pair[R] = least;
+    while (strength * exact.evaluate(pair, null) > NEGLIGIBLE) {
+      pair[R] *= 1.01;
     }
-    reach = inLine[R];
+    return pair[R];
   }
 
   @Override
@@ -92,6 +102,7 @@ final class ChargedSegments implements Force {
     private final Vectors centers;
     private final NeighborList list;
     private final double cutoff = (reach + SLACK) * length;
+    private final SegmentPair rods = new SegmentPair();
     private final double[] gap = new double[3];
     private final double[] pair = new double[9];
     private final double[] gradient = new double[9];
@@ -131,11 +142,26 @@ final class ChargedSegments implements Force {
           if (periodic) {
             box.nearestImage(gap);
           }
-          if (gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] < cutoff * cutoff) {
+          if (gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] < cutoff * cutoff && isClose(i, j, x)) {
             repel(i, j, loads);
           }
         }
       }
+    }
+
+    /** A test that spares most pairs the table. The charge of a short segment sticks out of it. */
+    private boolean isClose(int i, int j, Vectors x) {
+      double limit =
+          clearance * length
+              + Math.max(0, length - segments.lengths[i])
+              + Math.max(0, length - segments.lengths[j]);
+      return rods.set(x, i, segments.next[i], x, j, segments.next[j])
+              .shift(
+                  gap[0] + centers.x(i) - centers.x(j),
+                  gap[1] + centers.y(i) - centers.y(j),
+                  gap[2] + centers.z(i) - centers.z(j))
+              .distanceSquared()
+          < limit * limit;
     }
 
     private void repel(int i, int j, Loads loads) {

@@ -6,14 +6,13 @@ import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
+import dev.jostle.neighbors.MovingCells;
 import dev.jostle.random.Draws;
-import java.util.Arrays;
 
 /**
  * Slithering-snake Monte Carlo: a rod leaves one end of a chain and is grown anew at the other.
  *
- * <p>The rods of a chain fill its slots cyclically, so a move changes one slot. The slots hang in
- * linked cells by their centres.
+ * <p>The rods of a chain fill its slots cyclically, so a move changes one slot.
  */
 final class Slithering {
   private static final int RENEWALS = 4;
@@ -25,7 +24,6 @@ final class Slithering {
   private final double kT;
   private final Box box;
   private final int rods;
-  private final int cellsAcross;
   private final double reach;
 
   /** The two ends of the rod in each slot, and then of the trial rod. */
@@ -34,10 +32,11 @@ final class Slithering {
   /** Which of its slots holds each chain's first rod. */
   private final int[] offset;
 
-  private final int[] firstInCell;
-  private final int[] nextInCell;
+  private final int slots;
+  private final Vectors centers;
+  private final MovingCells cells;
+  private final int[] found;
   private final SegmentPair pair = new SegmentPair();
-  private final double[] gap = new double[3];
 
   Slithering(WormlikeSolution solution, Vectors beads, RodEnergy energy, double kT) {
     this.solution = solution;
@@ -52,17 +51,17 @@ final class Slithering {
         reach,
         0,
         box.length(0) / 2);
-    int slots = solution.chains() * rods;
-    cellsAcross = (int) Math.min(box.length(0) / reach, 2 * Math.cbrt(slots));
+    slots = solution.chains() * rods;
     ends = new Vectors(2 * slots + 2);
+    centers = new Vectors(slots);
     offset = new int[solution.chains()];
-    firstInCell = new int[cellsAcross * cellsAcross * cellsAcross];
-    nextInCell = new int[slots];
-    Arrays.fill(firstInCell, -1);
+    found = new int[slots];
+    cells = new MovingCells(slots, box, reach);
     for (int slot = 0; slot < slots; slot++) {
       place(slot, beads.get(slot + slot / rods), beads.get(slot + slot / rods + 1));
-      link(slot);
+      centers.set(slot, center(slot));
     }
+    cells.sort(centers);
   }
 
   /** Moves the beads that were given to an equilibrium state. */
@@ -84,7 +83,7 @@ final class Slithering {
         }
       }
       overlaps = 0;
-      for (int slot = 0; slot < nextInCell.length; slot++) {
+      for (int slot = 0; slot < slots; slot++) {
         overlaps += energyOf(slot, slot) == Double.POSITIVE_INFINITY ? 1 : 0;
       }
     }
@@ -103,47 +102,33 @@ final class Slithering {
     Vec3 tip = ends.get(2 * head + (forward ? 1 : 0));
     Vec3 behind = ends.get(2 * head + (forward ? 0 : 1));
     Vec3 grown = tip.plus(solution.nextRod(tip.minus(behind), draws));
-    int trial = nextInCell.length;
+    int trial = slots;
     place(trial, forward ? tip : grown, forward ? grown : tip);
     double before = energy.potential() == null ? 0 : energyOf(tail, tail);
     if (RodEnergy.accepts(before, energyOf(trial, tail), kT, draws.nextDouble())) {
-      unlink(tail);
       place(tail, ends.get(2 * trial), ends.get(2 * trial + 1));
-      link(tail);
+      centers.set(tail, center(tail));
+      cells.update(tail);
       offset[chain] = Math.floorMod(offset[chain] + (forward ? 1 : -1), rods);
     }
   }
 
   /** The energy of a rod with all others, but for one slot and those that share an end with it. */
   private double energyOf(int slot, int skipped) {
+    Vec3 center = center(slot);
     double sum = 0;
-    int span = Math.min(3, cellsAcross);
-    for (int k = 0; k < span * span * span; k++) {
-      int cell = cell(slot, k % span - 1, k / span % span - 1, k / span / span - 1);
-      for (int other = firstInCell[cell]; other >= 0; other = nextInCell[other]) {
-        if (other != skipped) {
-          sum += pairEnergy(slot, other);
-        }
+    for (int k = cells.near(center.x(), center.y(), center.z(), reach, found) - 1; k >= 0; k--) {
+      int other = found[k];
+      if (other != skipped
+          && !ends.get(2 * slot).equals(ends.get(2 * other + 1))
+          && !ends.get(2 * other).equals(ends.get(2 * slot + 1))) {
+        Vec3 gap = centers.get(other).minus(center);
+        Vec3 shift = box.nearestImage(gap).minus(gap);
+        pair.set(ends, 2 * slot, 2 * slot + 1, ends, 2 * other, 2 * other + 1);
+        sum += energy.at(pair.shift(shift.x(), shift.y(), shift.z()).distanceSquared());
       }
     }
     return sum;
-  }
-
-  private double pairEnergy(int slot, int other) {
-    double x = center(other, 0) - center(slot, 0);
-    double y = center(other, 1) - center(slot, 1);
-    double z = center(other, 2) - center(slot, 2);
-    gap[0] = x;
-    gap[1] = y;
-    gap[2] = z;
-    box.nearestImage(gap);
-    if (gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] > reach * reach
-        || ends.get(2 * slot).equals(ends.get(2 * other + 1))
-        || ends.get(2 * other).equals(ends.get(2 * slot + 1))) {
-      return 0;
-    }
-    pair.set(ends, 2 * slot, 2 * slot + 1, ends, 2 * other, 2 * other + 1);
-    return energy.at(pair.shift(gap[0] - x, gap[1] - y, gap[2] - z).distanceSquared());
   }
 
   private int slot(int chain, int rod) {
@@ -154,37 +139,7 @@ final class Slithering {
     ends.set(2 * slot, from).set(2 * slot + 1, to);
   }
 
-  private void link(int slot) {
-    int cell = cell(slot, 0, 0, 0);
-    nextInCell[slot] = firstInCell[cell];
-    firstInCell[cell] = slot;
-  }
-
-  private void unlink(int slot) {
-    int cell = cell(slot, 0, 0, 0);
-    if (firstInCell[cell] == slot) {
-      firstInCell[cell] = nextInCell[slot];
-      return;
-    }
-    int previous = firstInCell[cell];
-    while (nextInCell[previous] != slot) {
-      previous = nextInCell[previous];
-    }
-    nextInCell[previous] = nextInCell[slot];
-  }
-
-  /** The cell so many over from that of a slot. */
-  private int cell(int slot, int dx, int dy, int dz) {
-    return (index(slot, 2, dz) * cellsAcross + index(slot, 1, dy)) * cellsAcross
-        + index(slot, 0, dx);
-  }
-
-  private int index(int slot, int axis, int over) {
-    double scaled = center(slot, axis) * (cellsAcross / box.length(0));
-    return Math.floorMod((int) Math.floor(scaled) + over, cellsAcross);
-  }
-
-  private double center(int slot, int axis) {
-    return (ends.get(2 * slot, axis) + ends.get(2 * slot + 1, axis)) / 2;
+  private Vec3 center(int slot) {
+    return ends.get(2 * slot).plus(ends.get(2 * slot + 1)).times(0.5);
   }
 }

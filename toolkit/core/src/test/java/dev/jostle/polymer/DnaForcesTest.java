@@ -11,6 +11,8 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Draws;
+import dev.jostle.sim.Configuration;
+import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
@@ -78,6 +80,37 @@ class DnaForcesTest {
     }
   }
 
+  /** No shortcut drops a pair: the energy of two segments is the integral, less 0.01 kT. */
+  @Test
+  void everyPairWithinReachHasItsEnergy() {
+    var force = new ChargedSegments(10, SCREENING, 259.2, 1.3, false);
+    var exact = new SegmentQuadrature(SCREENING);
+    Setup setup = Simulation.of(Particles.atOrigin(4).bondedAsChains(2), Fixtures.SOLVENT).force(force).setup();
+    Draws draws = Draws.of(2);
+    for (int trial = 0; trial < 2000; trial++) {
+      double[] at = randomPair(draws, 1.9);
+      for (int axis = 0; axis < 3; axis++) {
+        double[] x = setup.particles().positions().data();
+        x[4 * axis] = -5 * at[3 + axis];
+        x[4 * axis + 1] = 5 * at[3 + axis];
+        x[4 * axis + 2] = 10 * at[axis] - 5 * at[6 + axis];
+        x[4 * axis + 3] = 10 * at[axis] + 5 * at[6 + axis];
+      }
+      Loads loads = new Loads(4);
+      setup.forces().get(0).add(new Configuration(setup), loads);
+      assertEquals(1.3 * Math.max(0, 259.2 * exact.evaluate(at, null) - 0.01), loads.energy(), 1e-9);
+    }
+  }
+
+  private static double[] randomPair(Draws draws, double reach) {
+    Vec3[] parts = {
+      draws.nextDirection().times(draws.nextDouble(reach)), draws.nextDirection(), draws.nextDirection()
+    };
+    double[] at = new double[9];
+    Arrays.setAll(at, k -> parts[k / 3].get(k % 3));
+    return at;
+  }
+
   @Test
   void integratesParallelAndCrossedSegments() {
     var exact = new SegmentQuadrature(SCREENING);
@@ -94,13 +127,7 @@ class DnaForcesTest {
     double squares = 0;
     double worst = 0;
     for (int count = 0; count < 1000; ) {
-      Vec3[] parts = {
-        draws.nextDirection().times(draws.nextDouble(1.6)),
-        draws.nextDirection(),
-        draws.nextDirection()
-      };
-      double[] at = new double[9];
-      Arrays.setAll(at, k -> parts[k / 3].get(k % 3));
+      double[] at = randomPair(draws, 1.6);
       double f = exact.evaluate(at, null);
       if (259.2 * f > 0.01 && 259.2 * f < 10) {
         double error = table.evaluate(at, new double[9]) / f - 1;
