@@ -107,7 +107,9 @@ final class PolymersBenchmark implements Workload {
     double thin = rodNanos(solution, UncrossableThreads.thin());
     double thick = rodNanos(solution, UncrossableThreads.ofDiameter(1e-3));
     report.cost("polymers-threads", rods, 1, "ns/rod step", thin).beside("phantom chains", phantom);
-    report.cost("polymers-threads-core", rods, 1, "ns/rod step", thick).beside("phantom chains", phantom);
+    report
+        .cost("polymers-threads-core", rods, 1, "ns/rod step", thick)
+        .beside("phantom chains", phantom);
   }
 
   /** Each batch is long enough to include rebuilds of the list of rods. */
@@ -119,7 +121,11 @@ final class PolymersBenchmark implements Workload {
             .timeStep(1.40625e-9 / 72)
             .build();
     int steps = 300;
-    return 1e9 * Timing.seconds(SECONDS, () -> sim.run(steps)) / steps / solution.chains() / solution.rods();
+    return 1e9
+        * Timing.seconds(SECONDS, () -> sim.run(steps))
+        / steps
+        / solution.chains()
+        / solution.rods();
   }
 
   /** An ideal coil, in units of the rod length, kT and the bead friction. */

@@ -142,7 +142,8 @@ final class ChargedSegments implements Force {
           if (periodic) {
             box.nearestImage(gap);
           }
-          if (gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] < cutoff * cutoff && isClose(i, j, x)) {
+          if (gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2] < cutoff * cutoff
+              && isClose(i, j, x)) {
             repel(i, j, loads);
           }
         }

@@ -85,7 +85,10 @@ class DnaForcesTest {
   void everyPairWithinReachHasItsEnergy() {
     var force = new ChargedSegments(10, SCREENING, 259.2, 1.3, false);
     var exact = new SegmentQuadrature(SCREENING);
-    Setup setup = Simulation.of(Particles.atOrigin(4).bondedAsChains(2), Fixtures.SOLVENT).force(force).setup();
+    Setup setup =
+        Simulation.of(Particles.atOrigin(4).bondedAsChains(2), Fixtures.SOLVENT)
+            .force(force)
+            .setup();
     Draws draws = Draws.of(2);
     for (int trial = 0; trial < 2000; trial++) {
       double[] at = randomPair(draws, 1.9);
@@ -98,13 +101,16 @@ class DnaForcesTest {
       }
       Loads loads = new Loads(4);
       setup.forces().get(0).add(new Configuration(setup), loads);
-      assertEquals(1.3 * Math.max(0, 259.2 * exact.evaluate(at, null) - 0.01), loads.energy(), 1e-9);
+      assertEquals(
+          1.3 * Math.max(0, 259.2 * exact.evaluate(at, null) - 0.01), loads.energy(), 1e-9);
     }
   }
 
   private static double[] randomPair(Draws draws, double reach) {
     Vec3[] parts = {
-      draws.nextDirection().times(draws.nextDouble(reach)), draws.nextDirection(), draws.nextDirection()
+      draws.nextDirection().times(draws.nextDouble(reach)),
+      draws.nextDirection(),
+      draws.nextDirection()
     };
     double[] at = new double[9];
     Arrays.setAll(at, k -> parts[k / 3].get(k % 3));
