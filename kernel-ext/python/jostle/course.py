@@ -47,7 +47,12 @@ def lab(jupyter_options: Sequence[str]) -> NoReturn:
         options += [
             f"--KernelSpecManager.allowed_kernelspecs={name}" for name in (kernel.NAME, "python3")
         ]
-    hand_over([sys.executable, "-m", "jupyterlab", *options, *jupyter_options])
+    # Defaults of the front end, which have no option: no news, and the manual opens rendered.
+    settings = [os.environ.get("JUPYTER_CONFIG_PATH", ""), str(layout.PACKAGE / "settings")]
+    hand_over(
+        [sys.executable, "-m", "jupyterlab", *options, *jupyter_options],
+        {"JUPYTER_CONFIG_PATH": os.pathsep.join(filter(None, settings))},
+    )
 
 
 def copy(destination: Path) -> None:

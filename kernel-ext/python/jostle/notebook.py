@@ -66,10 +66,18 @@ def execute(notebook: NotebookNode, folder: Path, *, paper: bool = False) -> Out
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     failures = _run_cells(notebook, folder, paper)
+    drop_finished_bars(notebook)
     notebook.metadata.update(nbformat.from_dict(METADATA))
     rows = stored_checks(notebook)
     failures += [f"check failed: {row.describe()}" for row in rows if row.fails_run()]
     return Outcome(rows, failures)
+
+
+def drop_finished_bars(notebook: NotebookNode) -> None:
+    """The kernel can only empty a progress bar, which leaves an output with nothing in it."""
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [out for out in cell.outputs if out.get("data") != {"text/plain": ""}]
 
 
 def _run_cells(notebook: NotebookNode, folder: Path, paper: bool) -> list[str]:

@@ -113,3 +113,5 @@ def test_a_figure_a_progress_bar_and_the_stop_button(lab, page):
     expect(clock).to_have_text("t = 0")
     view.locator(".updatemenu-button", has_text="Play").click()
     expect(clock).not_to_have_text("t = 0")
+
+    assert page.get_by_text("Jupyter news").count() == 0

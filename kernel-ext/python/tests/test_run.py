@@ -105,3 +105,10 @@ def test_the_page_needs_no_network_and_labels_stay_text():
     assert "plotly.js v" in html
     assert "<mi>\N{GREEK SMALL LETTER ALPHA}</mi>" in html
     assert not re.findall(r"<b\W+id", html)
+
+
+def test_a_finished_progress_bar_is_not_stored():
+    outputs = [v4.new_output("display_data", {"text/plain": text}) for text in ("", "Stopped")]
+    document = v4.new_notebook(cells=[v4.new_markdown_cell(), v4.new_code_cell(outputs=outputs)])
+    notebook.drop_finished_bars(document)
+    assert list(notebook.outputs(document)) == outputs[1:]
