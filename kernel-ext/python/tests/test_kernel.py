@@ -1,6 +1,7 @@
 """The extension in the real kernel."""
 
 import base64
+import os
 import re
 import time
 
@@ -10,6 +11,10 @@ from cells import IS_ON_A_WHOLE_STEP, SLOW_SIMULATION
 from jupyter_client.manager import start_new_kernel
 
 PLOTLY = "application/vnd.plotly.v1+json"
+
+packaged = pytest.mark.skipif(
+    "JOSTLE_PREBUILT_CLASSPATH" in os.environ, reason="only Maven packs the sources for help"
+)
 
 
 class Kernel:
@@ -112,6 +117,12 @@ def test_checks_carry_their_csv(kernel):
     assert "FAILED" in shown["text/html"]
 
 
+def test_a_wrong_answer_to_an_exercise_gets_its_hint_and_a_failed_check(kernel):
+    shown = kernel.show('Exercise.of("a", () -> 4).hint(2, "Halve it.").against(() -> 2, 0.01)')
+    assert shown["text/plain"].endswith("a: 4 is wrong. Halve it.")
+    assert shown["text/x-jostle-checks+csv"].endswith(",false\n")
+
+
 def test_eight_heavy_plots_fit_in_a_notebook(kernel):
     messages = kernel.run("""
         var dice = new Random(1);
@@ -200,6 +211,33 @@ def test_a_blow_up_names_the_particle_and_keeps_what_was_recorded(kernel):
 
 def test_the_catalog_lists_what_is_built_in(kernel):
     assert "Rpy.unbounded()" in kernel.show("Catalog.mobilities()")["text/html"]
+
+
+@packaged
+@pytest.mark.parametrize("role", ["forces", "mobilities", "integrators", "constraints", "fluids"])
+def test_the_catalog_describes_every_entry(kernel, role):
+    _, _, *rows = kernel.text(f"Catalog.{role}()").splitlines()
+    assert rows
+    assert [row for row in rows if not re.search(r"\)  +\S", row)] == []
+    assert [row for row in rows if row.endswith(("Eq.", "Eqs."))] == []
+
+
+@pytest.mark.parametrize(
+    ("code", "match"),
+    [("Bonds.fe", "fene("), ("sim.runF", "runFor("), ("new Erm", "ErmakMcCammon")],
+)
+def test_tab_completes_the_toolkit(kernel, code, match):
+    kernel.run(SLOW_SIMULATION)
+    matches = kernel.client.complete(code, reply=True, timeout=120)["content"]["matches"]
+    assert [each for each in matches if each.startswith(match)]
+
+
+@packaged
+def test_shift_tab_shows_parameter_names_and_javadoc(kernel):
+    reply = kernel.client.inspect("Bonds.fene()", len("Bonds.fene("), reply=True, timeout=120)
+    shown = reply["content"]["data"]
+    assert "fene(double stiffness, double maxLength)" in shown["text/plain"]
+    assert "ln(1" in shown["text/plain"]
 
 
 def test_a_figure_of_plotly_java_is_shown(kernel):

@@ -27,6 +27,7 @@ import tech.tablesaw.plotly.components.Figure;
 /** How the value of a cell is shown. */
 final class Displays {
   private static final String PLOTLY = "application/vnd.plotly.v1+json";
+  private static final String CHECKS = "text/x-jostle-checks+csv";
   private static final int MOST_ROWS = 40;
   private static final int MOST_PARTICLES = 8;
 
@@ -40,6 +41,7 @@ final class Displays {
     on(renderer, Trajectory.class, Displays::trajectory);
     on(renderer, Explanation.class, Displays::explanation);
     on(renderer, Checks.class, Displays::checks);
+    on(renderer, Exercise.Mark.class, Displays::mark);
     on(renderer, Graphic.class, Displays::graphic);
     on(
         renderer,
@@ -131,7 +133,12 @@ final class Displays {
         "Checks: " + (failed == 0 ? "none" : failed) + " of " + rows.size() + " failed";
     List<Boolean> numeric = List.of(false, false, true, true, true, true, false);
     sheet(new Sheet(caption, table.columnNames(), numeric, rows, ""), out);
-    out.putData("text/x-jostle-checks+csv", checks.csv());
+    out.putData(CHECKS, checks.csv());
+  }
+
+  private static void mark(Exercise.Mark mark, DisplayData out) {
+    out.putText(mark.toString());
+    out.putData(CHECKS, mark.checks().csv());
   }
 
   private static void graphic(Graphic graphic, DisplayData out) {

@@ -32,6 +32,9 @@ import javax.tools.ToolProvider;
 
 /** The parameter names and first sentences in the source of one class, as javac reads them. */
 final class Javadoc {
+  /** Where the build puts the sources of the toolkit in this jar. */
+  static final String SOURCES = "/META-INF/jostle/sources/";
+
   private static final Map<String, String> ENTITIES =
       Map.of("&lt;", "<", "&gt;", ">", "&le;", "≤", "&ge;", "≥", "&minus;", "−", "&times;", "×");
 
@@ -65,7 +68,7 @@ final class Javadoc {
 
   /** From the source that the build puts in this jar; empty for a class that has none there. */
   static Javadoc packaged(Class<?> type) {
-    String name = "/META-INF/jostle/sources/" + type.getName().replace('.', '/') + ".java";
+    String name = SOURCES + type.getName().replace('.', '/') + ".java";
     try (InputStream in = Javadoc.class.getResourceAsStream(name)) {
       return new Javadoc(in == null ? "" : new String(in.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
@@ -96,7 +99,14 @@ final class Javadoc {
     if (comment == null) {
       return "";
     }
-    String text = comment.getFirstSentence().stream().map(Javadoc::plain).collect(joining());
+    // Not javac's first sentence, which ends at "Eq.".
+    String text =
+        comment.getFullBody().stream()
+            .takeWhile(part -> !part.toString().matches("<(p|pre|ul|ol)>"))
+            .map(Javadoc::plain)
+            .collect(joining())
+            .strip()
+            .replaceFirst("(?s)(?<!Eq|Eqs|Fig|Sec)\\.\\s.*", ".");
     // The first full stop is often that of a journal's name; drop the citation that it cuts.
     return text.replaceAll("\\s+", " ")
         .replaceFirst("( \\([^()]*\\.|, (J|[A-Z][a-z]{1,5})\\.|:)$", ".");

@@ -32,12 +32,14 @@ public final class JostleExtension implements Extension {
     List<String> imports = new ArrayList<>();
     ToolkitIndex.packages().forEach(name -> imports.add(name + ".*"));
     imports.add(Catalog.class.getName());
+    imports.add(Exercise.class.getName());
     imports.add("tech.tablesaw.api.*");
     imports.add("java.util.function.*");
     imports.add("java.util.stream.*");
     imports.add("java.nio.file.*");
     imports.forEach(name -> shell.eval("import " + name + ";"));
 
+    HelpSources.addTo(shell);
     Displays.register(kernel.getRenderer());
     bar = new ProgressBar(kernel.getIO().display);
     Progress.listen(bar);

@@ -28,7 +28,10 @@ public final class SpectralStokes implements StokesFluid {
     this.whole = whole;
   }
 
-  /** On cubic cells of this side. Counts with no prime factor above 5 are fastest. */
+  /**
+   * A periodic incompressible fluid, stepped exactly wave by wave, on cubic cells of this side.
+   * Counts with no prime factor above 5 are fastest.
+   */
   public static SpectralStokes withSpacing(double spacing) {
     return new SpectralStokes(Require.positive("spacing", spacing), true);
   }

@@ -39,7 +39,10 @@ public final class StaggeredStokes implements StokesFluid {
     this.bodyForce = bodyForce;
   }
 
-  /** On cubic cells of this side. Counts with no prime factor above 5 are fastest. */
+  /**
+   * An incompressible fluid in a periodic box or a slit, on cubic cells of this side. Counts with
+   * no prime factor above 5 are fastest.
+   */
   public static StaggeredStokes withSpacing(double spacing) {
     return new StaggeredStokes(Require.positive("spacing", spacing), 0.5, false, Vec3.ZERO);
   }
