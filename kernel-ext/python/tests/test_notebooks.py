@@ -26,3 +26,17 @@ def test_stored_notebook(file):
     assert not re.findall(
         r"(?<![\w./])/(?:home|Users|root|tmp|var|work)/[\w./-]*", json.dumps(document)
     )
+
+
+def test_every_dataset_has_a_note_on_its_source():
+    def has_note(file):
+        notes = file.parent.glob("*.md")
+        return any(
+            file.stem.startswith(note.stem) or file.name in note.read_text(encoding="utf-8")
+            for note in notes
+        )
+
+    files = layout.course_files(layout.home())
+    data = [file for file in files if "datasets" in file.relative_to(layout.home()).parts]
+    assert data
+    assert [file.name for file in data if not has_note(file)] == []
