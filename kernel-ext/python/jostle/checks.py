@@ -19,9 +19,12 @@ class Check(NamedTuple):
     tolerance: str
     passed: str
 
+    def agrees(self) -> bool:
+        return self.passed.lower() == "true"
+
     def fails_run(self) -> bool:
         """A published value that is known not to reproduce is shown, but fails nothing."""
-        return self.passed.lower() != "true" and self.source != "disputed"
+        return not self.agrees() and self.source != "disputed"
 
     def describe(self) -> str:
         wanted = f"{self.expected} within {self.tolerance}"

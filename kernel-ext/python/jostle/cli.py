@@ -52,6 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     bench.add_argument("--list", action="store_true", help="print the benchmarks' names")
     notebooks = command("notebooks", "copy out the notebooks with their datasets and the manual")
     notebooks.add_argument("folder", type=Path, metavar="DIR")
+    command("refresh", "rewrite the index, the exercises and docs/validation.md from the notebooks")
     setup = command("setup", "do the set-up of lab, run, analyze and convert now")
     setup.add_argument("--tests", action="store_true", help="also install pytest and the linters")
     return parser
@@ -76,11 +77,18 @@ def _dispatch(arguments: Sequence[str], own_environment: bool) -> int:
     jdk.newest()  # A missing prerequisite is reported before anything is downloaded.
     if own_environment:
         jars.classpath(layout.KERNEL)
-        environment.enter(arguments, tests=options.command == "test" or "--tests" in arguments)
+        tests = options.command in ("test", "refresh") or "--tests" in arguments
+        environment.enter(arguments, tests=tests)
     if options.command == "lab":
         course.lab(rest)
     if options.command == "setup":
         jars.classpath(layout.CLI)
+        return 0
+    if options.command == "refresh":
+        root = layout.checkout()
+        from jostle.generate import refresh
+
+        refresh(root)
         return 0
     if options.command == "test":
         from jostle.suite import test

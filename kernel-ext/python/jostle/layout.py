@@ -12,6 +12,9 @@ BUNDLE = PACKAGE / "bundle"
 COURSE = ("notebooks", "datasets", "docs")
 """Folders that refer to each other by relative paths, and so travel together."""
 
+EXERCISES = "exercises.ipynb"
+"""In each chapter, made from its notebook in notebooks/solutions."""
+
 KERNEL = "kernel-ext"
 CLI = "toolkit/cli"
 BENCHMARKS = "toolkit/benchmarks"

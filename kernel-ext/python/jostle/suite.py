@@ -11,7 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from jostle import jars, layout
-from jostle.system import locked
+from jostle.system import locked, write_whole
 
 NOTEBOOKS_AT_ONCE = 2
 """Each on one thread: small systems gain nothing from a second."""
@@ -22,8 +22,14 @@ def test() -> int:
     tally = _java(root)
     jars.classpath(layout.KERNEL)
     tally += _python(root)
+    # The solutions hold every cell of the exercises, as a test makes sure.
+    names = [file.relative_to(root) for file in layout.notebooks() if file.name != layout.EXERCISES]
     with ThreadPoolExecutor(min(NOTEBOOKS_AT_ONCE, os.cpu_count() or 1)) as pool:
-        tally += Counter(pool.map(_notebook, layout.notebooks()))
+        runs = dict(zip(names, pool.map(_notebook, names), strict=True))
+    tally += Counter(verdict for verdict, _ in runs.values())
+    times = "".join(f"{name},{seconds:.0f}\n" for name, (_, seconds) in runs.items())
+    (root / "out").mkdir(exist_ok=True)
+    write_whole(root / "out" / "times.csv", f"notebook,seconds\n{times}")
     skipped = f", {tally['skipped']} skipped" if tally["skipped"] else ""
     print(f"{tally['passed']} passed, {tally['failed']} failed{skipped}")
     return 1 if tally["failed"] else 0
@@ -68,11 +74,11 @@ def _python(root: Path) -> Counter[str]:
     return count([report] if report.exists() else [], done.returncode)
 
 
-def _notebook(file: Path) -> str:
-    name = file.relative_to(layout.checkout())
+def _notebook(name: Path) -> tuple[str, float]:
+    """The verdict and the seconds taken."""
     start = time.monotonic()
     done = subprocess.run(
-        [sys.executable, "-m", "jostle", "run", file, "--out", Path("out") / name.parent],
+        [sys.executable, "-m", "jostle", "run", name, "--out", Path("out") / name.parent],
         cwd=layout.checkout(),
         env={**os.environ, "JOSTLE_THREADS": "1"},
         capture_output=True,
@@ -80,7 +86,8 @@ def _notebook(file: Path) -> str:
         check=False,
     )
     verdict = "failed" if done.returncode else "passed"
-    print(f"{name} {verdict} in {time.monotonic() - start:.0f} s", flush=True)
+    seconds = time.monotonic() - start
+    print(f"{name} {verdict} in {seconds:.0f} s", flush=True)
     if done.returncode:
         print(done.stderr, flush=True)
-    return verdict
+    return verdict, seconds
