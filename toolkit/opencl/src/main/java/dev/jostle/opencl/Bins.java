@@ -19,7 +19,7 @@ final class Bins {
   Bins(Session session, Program program, long items) {
     this.session = session;
     keys = session.longs(items);
-    bits = Math.min(28, 65 - Long.numberOfLeadingZeros(items));
+    bits = Math.min(28, 64 - Long.numberOfLeadingZeros(items | 1));
     table = session.ints(2L << bits);
     next = session.ints(items);
     earlier = session.ints(items);

@@ -138,6 +138,8 @@ final class Session {
   }
 
   private void copy(DeviceArray array, long first, long count, Pointer host, boolean toDevice) {
+    // A copy pins its array, which holds up garbage collection, so it must not be what waits.
+    finish();
     long offset = first * array.entryBytes();
     long bytes = count * array.entryBytes();
     try {
