@@ -209,7 +209,14 @@ public final class Setup {
 
   private <T> T capable(Object bound, Role role, Class<T> capability, String need) {
     if (!capability.isInstance(bound)) {
-      refuse(true, "needs " + need + ", and " + role.name() + " is not one");
+      refuse(
+          true,
+          "needs "
+              + need
+              + ", and "
+              + role.name()
+              + " is not one"
+              + (engine == null ? "" : " on this back end; try without .on(..)"));
     }
     return capability.cast(bound);
   }

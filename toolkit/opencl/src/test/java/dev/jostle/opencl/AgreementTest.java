@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.contract.Fixtures;
 import dev.jostle.coupling.FrictionCoupling;
+import dev.jostle.ensemble.Ensemble;
+import dev.jostle.ensemble.EnsembleResult;
 import dev.jostle.fluid.lattice.LatticeBoltzmann;
 import dev.jostle.force.Bonds;
 import dev.jostle.force.Gravity;
@@ -27,6 +29,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Suspensions;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.Backend;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
@@ -65,6 +68,37 @@ class AgreementTest {
   @MethodSource("mobilities")
   void multipliesAsJavaDoes(SimulationBuilder system) {
     Fixtures.assertClose(product(system), product(system.copy().on(Systems.device())), 1e-12);
+  }
+
+  /** A GPU takes one number per work-item, which compiles to other code than a CPU's vectors. */
+  @ParameterizedTest
+  @MethodSource("mobilities")
+  void multipliesAsJavaDoesWithoutVectors(SimulationBuilder system) {
+    Systems.device();
+    Device real = Driver.installed().devices().get(0);
+    Device scalar =
+        new Device(
+            real.id(), "Scalar", "test", true, 1, true, real.memory(), real.largestArray(), 1, 1);
+    Backend backend = setup -> new DeviceEngine(setup, new Session(scalar, false), false);
+    Fixtures.assertClose(product(system), product(system.copy().on(backend)), 1e-12);
+  }
+
+  @Test
+  void replicasShareADevice() {
+    OpenCl device = Systems.device();
+    Ensemble ensemble =
+        Ensemble.of(
+                "x",
+                r -> {
+                  var system = Systems.chain(12).seed(r.commonSeed());
+                  Simulation sim = (r.getInt("device") == 1 ? system.on(device) : system).build();
+                  sim.run(5);
+                  return sim.particles().position(3).x();
+                })
+            .sweep("device", 0, 1)
+            .replicas(6);
+    EnsembleResult result = Fixtures.onThreads(3, ensemble::run);
+    assertArrayEquals(result.values("x", 0), result.values("x", 1), 1e-12);
   }
 
   static Stream<SimulationBuilder> brownianSystems() {

@@ -55,6 +55,14 @@ class ContractsTest {
   }
 
   @Nested
+  class Free extends OnDevice {
+    @Override
+    protected SimulationBuilder system() {
+      return Systems.cloud(3, false).mobility(FreeDraining.stokes()).on(Systems.device());
+    }
+  }
+
+  @Nested
   class Brownian extends IntegratorContract {
     @Override
     protected SimulationBuilder system() {

@@ -6,16 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.jostle.contract.Fixtures;
 import dev.jostle.coupling.FrictionCoupling;
 import dev.jostle.fluid.staggered.StaggeredStokes;
 import dev.jostle.force.Pairs;
 import dev.jostle.force.Potentials;
 import dev.jostle.integrator.FixmanMidpoint;
-import dev.jostle.math.Vectors;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.random.UniformNoise;
-import dev.jostle.sim.Setup;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,21 +75,6 @@ class RefusalsTest {
     session.reals(200_000);
     assertRefused(() -> session.reals(200_000), "too little memory", "1.6 MB", "1.5 MB");
     assertEquals(0, session.reals(100_000).read(new double[1])[0]);
-  }
-
-  /** A GPU takes one number per work-item, which compiles to other code than a CPU's vectors. */
-  @Test
-  void aDeviceWithoutVectorsGetsTheSameProduct() {
-    Setup setup = Systems.cloud(130, false).mobility(Rpy.unbounded()).setup();
-    Session session = new Session(weak(), true);
-    Vectors x = setup.particles().positions();
-    Vectors f = Fixtures.gaussian(130, 1);
-    Vectors expected = new Vectors(130);
-    Vectors found = new Vectors(130);
-    setup.mobility().apply(x, f, expected);
-    var product = new UnboundedProduct(session, new Algebra(session), setup, 1e-3);
-    new CopyingOperator(session, product, 130).apply(x, f, found);
-    Fixtures.assertClose(expected, found, 1e-5);
   }
 
   @Test
