@@ -22,6 +22,7 @@ public final class CellPairs {
     void visit(int layer, PairBatch pairs);
   }
 
+  private static final int BATCH = 256;
   private static final int FEWEST_FOR_THREADS = 1500;
   private static final ThreadLocal<HalfShell> SHELLS = ThreadLocal.withInitial(HalfShell::new);
 
@@ -81,9 +82,14 @@ public final class CellPairs {
         starts[next * cells],
         starts[(next + 1) * cells]);
     HalfShell shell = SHELLS.get();
+    shell.batch.count = 0;
     for (int row = 0; row < grid.count(1); row++) {
       if (starts[layer * cells + row * nx] < starts[layer * cells + (row + 1) * nx]) {
-        visitor.visit(layer, shell.pairs(grid, row, layer, cutoff * cutoff));
+        shell.addPairs(grid, row, layer, cutoff * cutoff);
+      }
+      if (shell.batch.count >= BATCH || row == grid.count(1) - 1) {
+        visitor.visit(layer, shell.batch);
+        shell.batch.count = 0;
       }
     }
   }

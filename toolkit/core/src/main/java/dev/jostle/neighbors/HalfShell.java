@@ -11,8 +11,9 @@ final class HalfShell {
   /** Pairs are written this many at a time, whether they exist or not, which saves branches. */
   private static final int BURST = 8;
 
+  final PairBatch batch = new PairBatch();
+
   private final SearchKernel kernel = SearchKernel.best();
-  private final PairBatch batch = new PairBatch();
   private final int[] lines = new int[ROWS];
   private double[] x = new double[0];
   private double[] y = new double[0];
@@ -25,7 +26,8 @@ final class HalfShell {
   /** For each row and column, the merged place of a particle less its slot. */
   private int[] offsets = new int[0];
 
-  PairBatch pairs(CellGrid grid, int row, int layer, double limit) {
+  /** Adds the pairs of a row to the batch. */
+  void addPairs(CellGrid grid, int row, int layer, double limit) {
     int nx = grid.count(0);
     int[] starts = grid.starts();
     layOut(grid, row, layer);
@@ -34,7 +36,7 @@ final class HalfShell {
     }
     copyColumn(nx, 0, grid.shift(-1, 0, 0, 0));
     copyColumn(1, nx + 1, grid.shift(1, 0, 0, 0));
-    batch.count = 0;
+    int earlier = batch.count;
     int[] cells = grid.sortedCells();
     for (int slot = starts[lines[0]]; slot < starts[lines[0] + nx]; slot++) {
       int cell = cells[slot];
@@ -43,8 +45,7 @@ final class HalfShell {
       int from = columns[c] + starts[before + 1] - starts[before];
       collect(slot + offsets[c], from, columns[c + 1], columns[c + 3], limit);
     }
-    separate();
-    return batch;
+    separate(earlier);
   }
 
   private static int rowOf(int k, int row) {
@@ -138,13 +139,13 @@ final class HalfShell {
   }
 
   /** Turns merged places into separations and slots. */
-  private void separate() {
+  private void separate(int from) {
     int[] first = batch.first;
     int[] second = batch.second;
     double[] dx = batch.x;
     double[] dy = batch.y;
     double[] dz = batch.z;
-    for (int k = 0; k < batch.count; k++) {
+    for (int k = from; k < batch.count; k++) {
       int i = first[k];
       int j = second[k];
       dx[k] = x[i] - x[j];

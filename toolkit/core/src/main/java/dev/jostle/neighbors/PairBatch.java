@@ -39,9 +39,9 @@ public final class PairBatch {
     if (first.length < pairs) {
       first = Arrays.copyOf(first, 2 * pairs);
       second = Arrays.copyOf(second, first.length);
-      x = new double[first.length];
-      y = new double[first.length];
-      z = new double[first.length];
+      x = Arrays.copyOf(x, first.length);
+      y = Arrays.copyOf(y, first.length);
+      z = Arrays.copyOf(z, first.length);
     }
   }
 }

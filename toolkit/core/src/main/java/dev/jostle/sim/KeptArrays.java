@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.compute.Threads;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,11 +10,14 @@ final class KeptArrays implements Stateful {
     final String name;
     final double[] values;
     final double[] before;
+    final Runnable remember;
 
     Entry(String name, int length) {
       this.name = name;
       values = new double[length];
       before = new double[length];
+      Threads.Range copy = (from, to) -> System.arraycopy(values, from, before, from, to - from);
+      remember = length % 3 == 0 ? Threads.componentLoop(length / 3, copy) : () -> copy.run(0, length);
     }
   }
 
@@ -49,8 +53,7 @@ final class KeptArrays implements Stateful {
   void mark() {
     marked = entries.size();
     for (int k = 0; k < marked; k++) {
-      Entry entry = entries.get(k);
-      System.arraycopy(entry.values, 0, entry.before, 0, entry.values.length);
+      entries.get(k).remember.run();
     }
   }
 

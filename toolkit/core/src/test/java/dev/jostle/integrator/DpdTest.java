@@ -182,6 +182,7 @@ class DpdTest extends IntegratorContract {
     Fixtures.assertAgrees(0, pressure.minus(new Estimate(23.680, 0.007)), 0);
   }
 
+  /** The style dpd/ext of LAMMPS gave D = 0.233 ± 0.002 for the same system and window. */
   @Test
   void theIdealFluidConservesMomentumAndDiffusesByItsWeight() {
     for (Dpd dpd : new Dpd[] {IDEAL, IDEAL.withWeightExponent(2)}) {
@@ -192,7 +193,13 @@ class DpdTest extends IntegratorContract {
           1, Fixtures.average(sim, 2000, 2, s -> s.kineticEnergy() / 1215), 0.005);
       assertEquals(0, momentum(sim.particles()).minus(before).norm(), 1e-11);
       Estimate diffusion = Msd.of(path.withoutDrift()).diffusion(2, 4);
-      Fixtures.assertAgrees(dpd.equals(IDEAL) ? 0.25 : 0.53, diffusion, 0.005);
+      Estimate excess = diffusion.minus(new Estimate(0.233, 0.002));
+      if (dpd.equals(IDEAL)) {
+ Fixtures.assertAgrees(0, excess, 0);
+ } else {
+ Fixtures.assertAgrees(0.53, diffusion, 0.005);
+ Fixtures.assertDiffers(0, excess, 0);
+}
     }
   }
 
