@@ -17,7 +17,8 @@ final class KeptArrays implements Stateful {
       values = new double[length];
       before = new double[length];
       Threads.Range copy = (from, to) -> System.arraycopy(values, from, before, from, to - from);
-      remember = length % 3 == 0 ? Threads.componentLoop(length / 3, copy) : () -> copy.run(0, length);
+      remember =
+          length % 3 == 0 ? Threads.componentLoop(length / 3, copy) : () -> copy.run(0, length);
     }
   }
 

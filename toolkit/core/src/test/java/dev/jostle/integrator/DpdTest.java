@@ -195,11 +195,11 @@ class DpdTest extends IntegratorContract {
       Estimate diffusion = Msd.of(path.withoutDrift()).diffusion(2, 4);
       Estimate excess = diffusion.minus(new Estimate(0.233, 0.002));
       if (dpd.equals(IDEAL)) {
- Fixtures.assertAgrees(0, excess, 0);
- } else {
- Fixtures.assertAgrees(0.53, diffusion, 0.005);
- Fixtures.assertDiffers(0, excess, 0);
-}
+        Fixtures.assertAgrees(0, excess, 0);
+      } else {
+        Fixtures.assertAgrees(0.53, diffusion, 0.005);
+        Fixtures.assertDiffers(0, excess, 0);
+      }
     }
   }
 
