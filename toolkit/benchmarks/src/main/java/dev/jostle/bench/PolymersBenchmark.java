@@ -101,15 +101,11 @@ final class PolymersBenchmark implements Workload {
 
   /** The crossing test, at the conditions of Ramanathan and Morse's Table I in a smaller box. */
   private static void threads(Report report) {
-    var solution = new WormlikeSolution(108, 40, 0.025, 1, 4000);
+    var solution = new WormlikeSolution(54, 40, 0.025, 1, 4000);
     int rods = solution.chains() * solution.rods();
     double phantom = rodNanos(solution, UncrossableThreads.phantom());
     double thin = rodNanos(solution, UncrossableThreads.thin());
-    double thick = rodNanos(solution, UncrossableThreads.ofDiameter(1e-3));
     report.cost("polymers-threads", rods, 1, "ns/rod step", thin).beside("phantom chains", phantom);
-    report
-        .cost("polymers-threads-core", rods, 1, "ns/rod step", thick)
-        .beside("phantom chains", phantom);
   }
 
   /** Each batch is long enough to include rebuilds of the list of rods. */
@@ -120,7 +116,7 @@ final class PolymersBenchmark implements Workload {
             .mobility(new SlenderDrag(solution.rodLength(), solution.rodLength()))
             .timeStep(1.40625e-9 / 72)
             .build();
-    int steps = 300;
+    int steps = 200;
     return 1e9
         * Timing.seconds(SECONDS, () -> sim.run(steps))
         / steps
