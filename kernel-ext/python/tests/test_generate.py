@@ -92,6 +92,13 @@ def test_the_index_has_the_order_the_times_and_the_chosen_picture(course):
         assert picture.convert("RGB").getpixel((9, 9)) == (0, 0, 255)
 
 
+def test_emptied_progress_bars_are_dropped_from_a_stored_notebook(course):
+    file = course / "notebooks/1-start/drift.ipynb"
+    store(file, "A drift", {"text/plain": ""}, {"text/plain": "42"})
+    refresh(course)
+    assert [out.data for out in notebook.outputs(notebook.read(file))] == [{"text/plain": "42"}]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
