@@ -149,3 +149,23 @@ def test_a_runner_that_fails_without_a_report_counts_as_a_failure(tmp_path):
     )
     assert suite.count([report], 1) == {"passed": 1, "skipped": 1, "failed": 1}
     assert suite.count([], 1) == {"failed": 1}
+
+
+def test_the_suite_times_each_notebook_and_leaves_exercises_to_their_solutions(
+    tmp_path, monkeypatch, capsys
+):
+    files = [
+        tmp_path / "notebooks" / name for name in ("1/a.ipynb", "1/exercises.ipynb", "b.ipynb")
+    ]
+    runs = {"a": ("passed", 12.4), "b": ("failed", 3.0)}
+    monkeypatch.setattr(suite.layout, "checkout", lambda: tmp_path)
+    monkeypatch.setattr(suite.layout, "notebooks", lambda: files)
+    monkeypatch.setattr(suite.jars, "classpath", lambda module: "")
+    monkeypatch.setattr(suite, "_java", lambda root: suite.count([], 0))
+    monkeypatch.setattr(suite, "_python", lambda root: suite.count([], 0))
+    monkeypatch.setattr(suite, "_notebook", lambda name: runs[name.stem])
+
+    assert suite.test() == 1
+    assert capsys.readouterr().out == "1 passed, 1 failed\n"
+    times = (tmp_path / "out/times.csv").read_text()
+    assert times == "notebook,seconds\nnotebooks/1/a.ipynb,12\nnotebooks/b.ipynb,3\n"
