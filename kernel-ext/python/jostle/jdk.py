@@ -35,7 +35,7 @@ class Jdk:
         command.append("-XX:MaxRAMPercentage=60")
         if _has_huge_pages():  # Large grids run up to 1.5 times faster on them.
             command.append("-XX:+UseTransparentHugePages")
-        if self.version >= 24:  # These warn about JTransforms and about native back ends.
+        if self.version >= 24:  # These warn about Tablesaw and about native back ends.
             command += [
                 "--sun-misc-unsafe-memory-access=allow",
                 "--enable-native-access=ALL-UNNAMED",

@@ -8,7 +8,7 @@ import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Trajectory;
 import dev.jostle.neighbors.NeighborList;
-import dev.jostle.neighbors.SphereNeighbors;
+import dev.jostle.neighbors.internal.SphereNeighbors;
 import java.util.List;
 
 /**

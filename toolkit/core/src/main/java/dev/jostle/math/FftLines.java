@@ -1,6 +1,6 @@
 package dev.jostle.math;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 import java.util.stream.IntStream;
 
 /**

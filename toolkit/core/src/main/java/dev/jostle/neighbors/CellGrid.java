@@ -4,6 +4,7 @@ import dev.jostle.compute.Threads;
 import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
+import dev.jostle.neighbors.internal.NearestImage;
 import java.util.Arrays;
 
 /**

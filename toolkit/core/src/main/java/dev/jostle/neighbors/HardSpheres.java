@@ -6,6 +6,8 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Suspensions;
+import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.SphereNeighbors;
 import dev.jostle.random.Draws;
 import java.util.Arrays;
 

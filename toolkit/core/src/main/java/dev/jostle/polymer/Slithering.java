@@ -6,7 +6,7 @@ import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.MovingCells;
+import dev.jostle.neighbors.internal.MovingCells;
 import dev.jostle.random.Draws;
 
 /**

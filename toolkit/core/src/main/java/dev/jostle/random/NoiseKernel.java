@@ -1,6 +1,6 @@
 package dev.jostle.random;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 
 /**
  * Makes random words and turns them into normal numbers, in a layout that does not depend on the

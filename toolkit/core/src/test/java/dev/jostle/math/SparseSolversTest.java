@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.jostle.math.internal.BlockSparseMatrix;
+import dev.jostle.math.internal.Gmres;
+import dev.jostle.math.internal.IncompleteCholesky;
 import dev.jostle.random.Draws;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;

@@ -1,7 +1,7 @@
 package dev.jostle.opencl;
 
-import dev.jostle.compute.Simd;
 import dev.jostle.compute.Threads;
+import dev.jostle.compute.internal.Simd;
 import java.util.stream.Stream;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;

@@ -2,8 +2,8 @@ package dev.jostle.integrator.wavelet;
 
 import dev.jostle.force.Pairs;
 import dev.jostle.math.Vectors;
-import dev.jostle.neighbors.MovingCells;
-import dev.jostle.neighbors.NearestImage;
+import dev.jostle.neighbors.internal.MovingCells;
+import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.random.Draws;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;

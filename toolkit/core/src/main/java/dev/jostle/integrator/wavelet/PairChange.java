@@ -3,8 +3,8 @@ package dev.jostle.integrator.wavelet;
 import dev.jostle.force.Pairs;
 import dev.jostle.force.RadialPotential;
 import dev.jostle.math.Vectors;
-import dev.jostle.neighbors.NearestImage;
 import dev.jostle.neighbors.NeighborList;
+import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.sim.Setup;
 
 /** The change of a pair energy, from the pairs that have a moved member. */

@@ -1,7 +1,7 @@
 package dev.jostle.integrator.wavelet;
 
 import dev.jostle.math.Vectors;
-import dev.jostle.neighbors.MovingCells;
+import dev.jostle.neighbors.internal.MovingCells;
 
 /** A trial move of some particles: the positions before and after it, and who is near it. */
 final class Proposal {

@@ -1,6 +1,6 @@
 package dev.jostle.mobility.fmm;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 
 /**
  * The inner loops of the far field. They work on blocks, whose rows have {@link #WIDTH} lanes: the

@@ -1,6 +1,6 @@
 package dev.jostle.mobility.internal;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 
 /** The direct product with the unbounded RPY matrix, in O(N²) time and O(N) memory. */
 public interface RpyProduct {

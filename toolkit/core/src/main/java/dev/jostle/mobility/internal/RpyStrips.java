@@ -1,6 +1,6 @@
 package dev.jostle.mobility.internal;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 
 /**
  * Multiplies by the upper triangle of 6πη times the RPY matrix, and by its mirror image, a strip of

@@ -2,14 +2,14 @@ package dev.jostle.mobility.lubrication;
 
 import static dev.jostle.mobility.lubrication.PairResistance.CUTOFF;
 
-import dev.jostle.math.BlockSparseMatrix;
 import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.NearestImage;
 import dev.jostle.neighbors.NeighborList;
-import dev.jostle.neighbors.SphereNeighbors;
+import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.SphereNeighbors;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
 

@@ -1,10 +1,10 @@
 package dev.jostle.mobility.lubrication;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.BlockSparseMatrix;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.mobility.internal.RotationalOperator;
 import dev.jostle.mobility.lubrication.LubricatedWall.Preconditioner;
 import dev.jostle.mobility.wall.internal.FarField;

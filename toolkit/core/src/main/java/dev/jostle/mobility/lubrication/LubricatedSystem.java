@@ -2,11 +2,11 @@ package dev.jostle.mobility.lubrication;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Blas;
-import dev.jostle.math.BlockSparseMatrix;
-import dev.jostle.math.Gmres;
-import dev.jostle.math.IncompleteCholesky;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BlockSparseMatrix;
+import dev.jostle.math.internal.Gmres;
+import dev.jostle.math.internal.IncompleteCholesky;
 import dev.jostle.mobility.lubrication.LubricatedWall.Preconditioner;
 import dev.jostle.mobility.wall.internal.FarField;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package dev.jostle.mobility.lubrication;
 
 import static dev.jostle.mobility.lubrication.AxialTensor.LENGTH;
 
-import dev.jostle.math.BlockSparseMatrix;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.mobility.wall.internal.Floor;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.NeighborList;

@@ -1,10 +1,10 @@
 package dev.jostle.mobility.lubrication;
 
-import dev.jostle.math.BlockSparseMatrix;
-import dev.jostle.math.IncompleteCholesky;
 import dev.jostle.math.LanczosRoot;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BlockSparseMatrix;
+import dev.jostle.math.internal.IncompleteCholesky;
 import dev.jostle.mobility.lubrication.FastLubrication.Preconditioning;
 import dev.jostle.sim.Setup;
 

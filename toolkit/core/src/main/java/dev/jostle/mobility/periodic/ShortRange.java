@@ -7,7 +7,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.CellGrid;
-import dev.jostle.neighbors.NearestImage;
+import dev.jostle.neighbors.internal.NearestImage;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;

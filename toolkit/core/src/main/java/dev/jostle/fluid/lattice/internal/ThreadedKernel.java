@@ -1,7 +1,7 @@
 package dev.jostle.fluid.lattice.internal;
 
-import dev.jostle.compute.Simd;
 import dev.jostle.compute.Threads;
+import dev.jostle.compute.internal.Simd;
 import dev.jostle.random.Noise;
 import java.util.function.IntConsumer;
 

@@ -1,6 +1,6 @@
 package dev.jostle.mobility.wall.internal;
 
-import dev.jostle.compute.Simd;
+import dev.jostle.compute.internal.Simd;
 
 /**
  * The passes that couple one sphere i to a panel of others, in the terms of {@link WallTensor}. A

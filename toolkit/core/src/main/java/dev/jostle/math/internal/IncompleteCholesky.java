@@ -1,5 +1,7 @@
-package dev.jostle.math;
+package dev.jostle.math.internal;
 
+import dev.jostle.math.LinearOperator;
+import dev.jostle.math.SimulationException;
 import java.util.Arrays;
 
 /**

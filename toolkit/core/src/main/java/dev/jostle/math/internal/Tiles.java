@@ -1,4 +1,6 @@
-package dev.jostle.math;
+package dev.jostle.math.internal;
+
+import dev.jostle.math.Vectors;
 
 /** Products of small square blocks, stored row by row, whose size b is 3 or 6. */
 final class Tiles {

@@ -1,4 +1,4 @@
-package dev.jostle.neighbors;
+package dev.jostle.neighbors.internal;
 
 import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;

@@ -1,5 +1,8 @@
-package dev.jostle.math;
+package dev.jostle.math.internal;
 
+import dev.jostle.math.LinearOperator;
+import dev.jostle.math.Require;
+import dev.jostle.math.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,8 @@
-package dev.jostle.neighbors;
+package dev.jostle.neighbors.internal;
 
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
+import dev.jostle.neighbors.NeighborList;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,6 @@
-package dev.jostle.compute;
+package dev.jostle.compute.internal;
+
+import dev.jostle.compute.Notices;
 
 /**
  * Says whether the Vector API can be used. Each vector kernel lives in a class of its own that is
