@@ -23,18 +23,7 @@ record WallLayers(double friction, double range, List<Vec3> velocities) implemen
   }
 
   WallLayers moving(int axis, Vec3 lower, Vec3 upper) {
-    Require.between("axis", axis, 0, 2);
-    if (Require.finite("lower", lower).get(axis) != 0
-        || Require.finite("upper", upper).get(axis) != 0) {
-      throw new IllegalArgumentException(
-          "the walls move with "
-              + lower
-              + " and "
-              + upper
-              + "; they can only slide, so make the components along "
-              + "xyz".charAt(axis)
-              + " zero");
-    }
+    Require.sliding(axis, lower, upper);
     List<Vec3> changed = new ArrayList<>(velocities);
     changed.set(2 * axis, lower);
     changed.set(2 * axis + 1, upper);

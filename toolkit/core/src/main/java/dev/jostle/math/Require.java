@@ -51,6 +51,21 @@ public final class Require {
     return value;
   }
 
+  /** Requires the velocities of the two walls across an axis to lie in their planes. */
+  public static void sliding(int axis, Vec3 lower, Vec3 upper) {
+    between("axis", axis, 0, 2);
+    if (finite("lower", lower).get(axis) != 0 || finite("upper", upper).get(axis) != 0) {
+      throw new IllegalArgumentException(
+          "the walls move with "
+              + lower
+              + " and "
+              + upper
+              + "; they can only slide, so make the components along "
+              + "xyz".charAt(axis)
+              + " zero");
+    }
+  }
+
   public static <T> T present(String name, T value) {
     if (value == null) {
       throw invalid(name, "null", "a value");

@@ -121,17 +121,7 @@ public final class LatticeBoltzmann implements Fluid {
 
   /** With the two walls across {@code axis} sliding in their planes. */
   public LatticeBoltzmann withMovingWalls(int axis, Vec3 lower, Vec3 upper) {
-    if (Require.finite("lower", lower).get(axis) != 0
-        || Require.finite("upper", upper).get(axis) != 0) {
-      throw new IllegalArgumentException(
-          "the walls move with "
-              + lower
-              + " and "
-              + upper
-              + "; they can only slide, so make the components along "
-              + "xyz".charAt(axis)
-              + " zero");
-    }
+    Require.sliding(axis, lower, upper);
     LatticeBoltzmann copy = copy();
     copy.wallVelocities = wallVelocities.clone();
     copy.wallVelocities[2 * axis] = lower;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * Ewald's sum over waves, one by one. A phase is a product of one factor for each edge, and the
@@ -128,9 +129,12 @@ final class DirectWaves implements WaveSum {
     double[][] s = sin[axis];
     Vectors x = set.positions;
     for (int i = 0; i < size && c.length > 1; i++) {
-      double angle = 2 * Math.PI * (cell.fraction(axis, x.x(i), x.y(i), x.z(i)) - 0.5);
-      c[1][i] = StrictMath.cos(angle);
-      s[1][i] = StrictMath.sin(angle);
+      // Up to a right angle FastMath allocates nothing, unlike StrictMath, and repeats its bits
+      // too.
+      double half = Math.PI * (cell.fraction(axis, x.x(i), x.y(i), x.z(i)) - 0.5);
+      double sine = FastMath.sin(half);
+      c[1][i] = 1 - 2 * sine * sine;
+      s[1][i] = 2 * sine * FastMath.cos(half);
     }
     for (int m = 2; m < c.length; m++) {
       multiply(c[m - 1], s[m - 1], c[1], s[1], 1, c[m], s[m]);
