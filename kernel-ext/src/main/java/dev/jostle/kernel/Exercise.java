@@ -1,7 +1,7 @@
 package dev.jostle.kernel;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.verify.Checks;
 import java.util.ArrayList;
 import java.util.List;

@@ -22,7 +22,7 @@ final class Traces {
     List<StackTraceElement> frames =
         Arrays.stream(trace)
             .takeWhile(frame -> !frame.getClassName().startsWith("org.dflib.jjava."))
-            .filter(frame -> !frame.getClassName().equals("dev.jostle.math.Require"))
+            .filter(frame -> !frame.getClassName().equals("dev.jostle.math.internal.Require"))
             .toList();
     List<StackTraceElement> kept = new ArrayList<>();
     for (int i = 0; i < frames.size() && kept.size() < MOST_FRAMES; i++) {

@@ -4,7 +4,7 @@ import dev.jostle.analysis.Msd;
 import dev.jostle.analysis.Vacf;
 import dev.jostle.io.TableFile;
 import dev.jostle.io.UnreadableFileException;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Trajectory;
 import java.io.IOException;
 import java.io.PrintWriter;

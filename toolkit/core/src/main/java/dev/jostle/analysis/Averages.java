@@ -2,7 +2,7 @@ package dev.jostle.analysis;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Stress;
 import dev.jostle.sim.TimeSeries;
 import java.util.Arrays;

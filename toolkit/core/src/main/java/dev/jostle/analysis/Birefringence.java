@@ -1,8 +1,8 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Mat3;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;
 

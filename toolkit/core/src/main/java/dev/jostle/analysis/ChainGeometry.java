@@ -2,10 +2,10 @@ package dev.jostle.analysis;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
 import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;

@@ -4,7 +4,7 @@ import dev.jostle.grid.Grid;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.RealFft;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;

@@ -1,7 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 import java.util.List;
 import tech.tablesaw.api.Table;

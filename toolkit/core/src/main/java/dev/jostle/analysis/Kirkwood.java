@@ -1,8 +1,8 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Trajectory;
 

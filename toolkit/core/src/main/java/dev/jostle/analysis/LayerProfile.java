@@ -3,7 +3,7 @@ package dev.jostle.analysis;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Tabular;

@@ -2,10 +2,10 @@ package dev.jostle.analysis;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Quaternion;
-import dev.jostle.math.Require;
 import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 
 /**

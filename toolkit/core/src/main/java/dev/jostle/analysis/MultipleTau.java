@@ -1,7 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;

@@ -2,7 +2,7 @@ package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Quaternion;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;

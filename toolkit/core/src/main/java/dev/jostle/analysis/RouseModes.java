@@ -1,9 +1,9 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;

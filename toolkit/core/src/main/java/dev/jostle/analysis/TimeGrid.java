@@ -1,6 +1,6 @@
 package dev.jostle.analysis;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import java.util.Arrays;
 import java.util.List;

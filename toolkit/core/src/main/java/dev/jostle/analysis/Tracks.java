@@ -1,8 +1,8 @@
 package dev.jostle.analysis;
 
 import dev.jostle.compute.Threads;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Trajectory;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.jostle.constraint;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;

@@ -1,7 +1,7 @@
 package dev.jostle.constraint;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
@@ -9,8 +9,8 @@ import dev.jostle.sim.Setup;
 
 /**
  * For comparison: U = -power kT ln det(N M Nᵀ), which multiplies the density by that power of the
- * determinant. With a constant mobility, +½ mends {@code ConstraintImpulses.biasedLiteral()} and -½
- * mends {@code biasedFrozen()}; with hydrodynamic interactions neither does. The force is a central
+ * determinant. With a constant mobility, +½ mends {@code ConstraintImpulses.wrongLiteral()} and -½
+ * mends {@code wrongFrozen()}; with hydrodynamic interactions neither does. The force is a central
  * difference of dense determinants, so it is for small molecules.
  */
 public record DeterminantPotential(double power) implements Force {

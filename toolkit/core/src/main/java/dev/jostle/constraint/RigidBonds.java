@@ -1,8 +1,8 @@
 package dev.jostle.constraint;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;

@@ -4,7 +4,7 @@ import dev.jostle.fluid.StokesFluid;
 import dev.jostle.grid.Region;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;

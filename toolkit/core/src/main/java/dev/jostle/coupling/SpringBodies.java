@@ -1,7 +1,7 @@
 package dev.jostle.coupling;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Particles;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.jostle.ensemble;
 
 import dev.jostle.ensemble.internal.Ordered;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Role;
 import java.io.Serializable;
 import java.nio.file.Path;

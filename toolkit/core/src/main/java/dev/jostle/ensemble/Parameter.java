@@ -1,6 +1,6 @@
 package dev.jostle.ensemble;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;

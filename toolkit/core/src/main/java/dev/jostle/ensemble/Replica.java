@@ -1,6 +1,6 @@
 package dev.jostle.ensemble;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import java.util.ArrayList;

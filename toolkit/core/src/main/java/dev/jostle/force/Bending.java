@@ -1,7 +1,7 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;

@@ -1,6 +1,6 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /**
  * See {@link Potentials#colloid}. With x = r/d and s = σ/d,

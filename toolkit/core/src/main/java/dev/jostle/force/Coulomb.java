@@ -3,7 +3,7 @@ package dev.jostle.force;
 import dev.jostle.force.coulomb.internal.ChargeSet;
 import dev.jostle.force.coulomb.internal.CoulombSum;
 import dev.jostle.force.coulomb.internal.Splitting;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Force;

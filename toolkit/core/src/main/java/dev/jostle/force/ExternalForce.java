@@ -1,7 +1,7 @@
 package dev.jostle.force;
 
 import dev.jostle.force.internal.FieldForm;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Group;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;

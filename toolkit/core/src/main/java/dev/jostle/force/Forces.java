@@ -2,9 +2,9 @@ package dev.jostle.force;
 
 import dev.jostle.force.internal.FieldForm;
 import dev.jostle.force.internal.UserWritten;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
 import java.io.Serializable;

@@ -1,7 +1,7 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 
 /** Weight along -z, with the energy measured from z = 0. */

@@ -1,6 +1,6 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.neighbors.SiteHosts;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;

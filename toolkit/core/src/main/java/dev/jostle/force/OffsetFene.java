@@ -1,7 +1,7 @@
 package dev.jostle.force;
 
 import dev.jostle.force.internal.ClosedForm;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /** See {@link Potentials#fene(double, double, double)}. */
 record OffsetFene(double stiffness, double restLength, double maxStretch)

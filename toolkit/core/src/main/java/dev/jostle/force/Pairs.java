@@ -2,7 +2,7 @@ package dev.jostle.force;
 
 import dev.jostle.force.internal.PairChoice;
 import dev.jostle.force.internal.SoftPairs;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Particles;

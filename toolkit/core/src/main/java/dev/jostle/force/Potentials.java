@@ -2,7 +2,7 @@ package dev.jostle.force;
 
 import dev.jostle.force.internal.ClosedForm;
 import dev.jostle.force.internal.UserWritten;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
 /** The built-in {@link RadialPotential}s, and a way to make one from two lambdas. */

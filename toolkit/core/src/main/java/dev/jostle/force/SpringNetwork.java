@@ -1,7 +1,7 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;

@@ -1,9 +1,9 @@
 package dev.jostle.force;
 
 import dev.jostle.force.internal.FieldForm;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Loads;
 
 /** Wells that hold particles. They act on unwrapped positions, so they have no periodic images. */

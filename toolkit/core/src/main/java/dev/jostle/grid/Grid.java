@@ -1,7 +1,7 @@
 package dev.jostle.grid;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.jostle.grid;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
 /** A part of space, such as an obstacle. It is not repeated across periodic faces. */

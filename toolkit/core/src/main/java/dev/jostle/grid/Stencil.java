@@ -1,6 +1,6 @@
 package dev.jostle.grid;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
 /**

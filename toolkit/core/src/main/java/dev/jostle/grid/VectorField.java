@@ -1,9 +1,9 @@
 package dev.jostle.grid;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import java.util.Arrays;
 import tech.tablesaw.api.Table;

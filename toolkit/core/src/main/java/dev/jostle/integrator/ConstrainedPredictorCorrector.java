@@ -2,8 +2,8 @@ package dev.jostle.integrator;
 
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.TensionSolver;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;

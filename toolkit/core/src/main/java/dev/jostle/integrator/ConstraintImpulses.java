@@ -2,8 +2,8 @@ package dev.jostle.integrator;
 
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.TensionSolver;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
@@ -51,12 +51,12 @@ public final class ConstraintImpulses implements Integrator {
    * statistics: for constant M and no limiter, its density is that of stiff springs over √det(N M
    * Nᵀ).
    */
-  public static ConstraintImpulses biasedLiteral() {
+  public static ConstraintImpulses wrongLiteral() {
     return new ConstraintImpulses(Directions.LITERAL, TensionSolver.AUTOMATIC, 0.1, true);
   }
 
   /** With N and M at the start, as in SHAKE: the density gains a factor √det(N M Nᵀ) instead. */
-  public static ConstraintImpulses biasedFrozen() {
+  public static ConstraintImpulses wrongFrozen() {
     return new ConstraintImpulses(Directions.FROZEN, TensionSolver.AUTOMATIC, 0.1, true);
   }
 

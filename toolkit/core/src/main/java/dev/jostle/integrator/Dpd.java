@@ -1,7 +1,7 @@
 package dev.jostle.integrator;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;

@@ -1,6 +1,6 @@
 package dev.jostle.integrator;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package dev.jostle.integrator;
 
 import dev.jostle.compute.Progress;
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;

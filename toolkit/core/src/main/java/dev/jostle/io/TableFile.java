@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.compute.internal.AtomicFile;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

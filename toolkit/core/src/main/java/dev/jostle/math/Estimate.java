@@ -1,5 +1,6 @@
 package dev.jostle.math;
 
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.Locale;
 
@@ -43,8 +44,11 @@ public record Estimate(double value, double error) implements Serializable {
     return (value - expected) / error;
   }
 
+  /** The error to two digits, and the value to the same place. */
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%.5g ± %.2g", value, error);
+    double extra = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error));
+    int digits = Double.isFinite(extra) ? (int) Math.max(1, Math.min(15, 2 + extra)) : 5;
+    return String.format(Locale.ROOT, "%." + digits + "g ± %.2g", value, error);
   }
 }

@@ -1,6 +1,7 @@
 package dev.jostle.math;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.math.internal.Require;
 import java.util.function.IntConsumer;
 
 /**

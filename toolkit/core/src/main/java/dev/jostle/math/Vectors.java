@@ -1,5 +1,6 @@
 package dev.jostle.math;
 
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.jostle.mobility;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.jostle.mobility;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;

@@ -1,7 +1,7 @@
 package dev.jostle.mobility;
 
 import dev.jostle.compute.Notices;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.RpyOptions.Method;
 import dev.jostle.mobility.RpyOptions.Root;
 import dev.jostle.mobility.fmm.MultipoleProduct;

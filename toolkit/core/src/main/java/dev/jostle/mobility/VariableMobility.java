@@ -1,7 +1,7 @@
 package dev.jostle.mobility;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.DiagonalField;
 import dev.jostle.model.PositionFunction;
 import dev.jostle.random.Noise;

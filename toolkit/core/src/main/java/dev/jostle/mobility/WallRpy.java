@@ -1,6 +1,6 @@
 package dev.jostle.mobility;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.wall.internal.WallOperator;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Mobility;

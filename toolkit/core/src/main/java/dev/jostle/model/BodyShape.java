@@ -2,9 +2,9 @@ package dev.jostle.model;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Quaternion;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

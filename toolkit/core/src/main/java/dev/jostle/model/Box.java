@@ -1,7 +1,7 @@
 package dev.jostle.model;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;

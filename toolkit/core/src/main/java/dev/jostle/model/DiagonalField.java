@@ -1,8 +1,8 @@
 package dev.jostle.model;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
 /**

@@ -1,9 +1,9 @@
 package dev.jostle.model;
 
 import dev.jostle.math.Mat3;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
 /**

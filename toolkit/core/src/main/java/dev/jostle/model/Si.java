@@ -1,6 +1,6 @@
 package dev.jostle.model;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /** Constants and everyday units in SI: write {@code 200 * Si.NM}, and divide to convert back. */
 public final class Si {

@@ -1,8 +1,8 @@
 package dev.jostle.neighbors;
 
 import dev.jostle.compute.Threads;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.internal.NearestImage;
 import java.util.Arrays;

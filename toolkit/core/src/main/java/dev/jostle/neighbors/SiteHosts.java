@@ -1,7 +1,7 @@
 package dev.jostle.neighbors;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import java.util.Arrays;
 

@@ -3,6 +3,7 @@ package dev.jostle.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A vector field as one broken line. The longest arrow about spans the distance between two. */
@@ -15,11 +16,7 @@ final class ArrowShapes {
     int[] rows = chosen(field);
     Samples at = field.tails().rows(rows);
     Samples vectors = field.vectors().rows(rows);
-    double longest =
-        IntStream.range(0, rows.length)
-            .mapToDouble(i -> Math.hypot(vectors.x[i], vectors.y[i]))
-            .max()
-            .orElse(0);
+    double longest = longest(vectors);
     double width = span(at.x);
     double height = span(at.y);
     double room =
@@ -38,6 +35,19 @@ final class ArrowShapes {
       line.add(new double[] {Double.NaN, Double.NaN});
     }
     return Samples.of(line);
+  }
+
+  /** What the legend says about the scale. */
+  static String key(Layer.Arrows field) {
+    return String.format(
+        Locale.ROOT, "longest arrow: %.2g", longest(field.vectors().rows(chosen(field))));
+  }
+
+  private static double longest(Samples vectors) {
+    return IntStream.range(0, vectors.size())
+        .mapToDouble(i -> Math.hypot(vectors.x[i], vectors.y[i]))
+        .max()
+        .orElse(0);
   }
 
   private static double span(double[] values) {

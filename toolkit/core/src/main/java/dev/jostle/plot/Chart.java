@@ -54,7 +54,9 @@ final class Chart {
     List<Arrows> arrows = only(layers, Arrows.class);
     for (Arrows field : arrows) {
       int color = heats.isEmpty() ? Palette.series(0) : arrowColor();
-      marks.add(new Mark("", ArrowShapes.of(field), Style.LINES, color, Dash.SOLID, 1.1));
+      marks.add(
+          new Mark(
+              ArrowShapes.key(field), ArrowShapes.of(field), Style.LINES, color, Dash.SOLID, 1.1));
     }
     for (int i = 0; i < series.size(); i++) {
       marks.add(mark(i, categories));

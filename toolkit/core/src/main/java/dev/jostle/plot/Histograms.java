@@ -1,6 +1,6 @@
 package dev.jostle.plot;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 
 /** Bins values for a picture of their distribution. */

@@ -1,6 +1,6 @@
 package dev.jostle.plot;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;

@@ -1,6 +1,6 @@
 package dev.jostle.plot;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.plot.Layer.Series;
 import dev.jostle.plot.Layer.Style;
 import dev.jostle.plot.internal.Formats;

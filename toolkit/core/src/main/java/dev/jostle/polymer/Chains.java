@@ -1,8 +1,8 @@
 package dev.jostle.polymer;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Draws;
 import java.util.function.UnaryOperator;

@@ -1,9 +1,9 @@
 package dev.jostle.polymer;
 
 import dev.jostle.math.Quaternion;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import java.util.ArrayList;
 import java.util.Arrays;

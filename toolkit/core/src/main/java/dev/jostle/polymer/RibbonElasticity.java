@@ -1,10 +1,10 @@
 package dev.jostle.polymer;
 
 import dev.jostle.math.Orientations;
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;

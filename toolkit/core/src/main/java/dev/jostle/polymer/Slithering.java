@@ -1,10 +1,10 @@
 package dev.jostle.polymer;
 
 import dev.jostle.compute.Progress;
-import dev.jostle.math.Require;
 import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.internal.MovingCells;
 import dev.jostle.random.Draws;

@@ -1,7 +1,7 @@
 package dev.jostle.polymer;
 
 import dev.jostle.force.RadialPotential;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;

@@ -2,9 +2,9 @@ package dev.jostle.polymer;
 
 import dev.jostle.constraint.RigidBonds;
 import dev.jostle.force.Bending;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;

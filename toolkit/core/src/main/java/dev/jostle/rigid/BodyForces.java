@@ -1,9 +1,9 @@
 package dev.jostle.rigid;
 
 import dev.jostle.force.RadialPotential;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Configuration;

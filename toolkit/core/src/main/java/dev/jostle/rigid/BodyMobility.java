@@ -2,8 +2,8 @@ package dev.jostle.rigid;
 
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Quaternion;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;

@@ -1,8 +1,8 @@
 package dev.jostle.rigid;
 
 import dev.jostle.math.Orientations;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Mobility;

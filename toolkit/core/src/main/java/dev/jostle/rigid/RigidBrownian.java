@@ -49,7 +49,7 @@ public final class RigidBrownian implements Integrator {
   }
 
   /** Eq. 25, wrong wherever the mobility varies: bodies gather where it is low. */
-  public static RigidBrownian driftlessEuler() {
+  public static RigidBrownian wrongDriftlessEuler() {
     return new RigidBrownian(Scheme.DRIFTLESS_EULER);
   }
 

@@ -1,7 +1,7 @@
 package dev.jostle.rigid;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;
 import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.Integrator;
@@ -58,7 +58,7 @@ public final class RigidLangevin implements Integrator {
   }
 
   /** A control: the explicit Euler scheme, which is too hot by the factor 1 / (1 − γ dt/2). */
-  public RigidLangevin asOverheatedEuler() {
+  public RigidLangevin withWrongEulerStep() {
     return new RigidLangevin(moments, Scheme.EXPLICIT_EULER, cooling);
   }
 

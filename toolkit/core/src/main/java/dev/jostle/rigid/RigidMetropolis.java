@@ -2,8 +2,8 @@ package dev.jostle.rigid;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Orientations;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.wall.internal.Floor;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;

@@ -1,9 +1,9 @@
 package dev.jostle.rigid;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.lubrication.SplitMobility;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;

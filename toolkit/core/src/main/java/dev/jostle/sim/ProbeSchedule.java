@@ -1,7 +1,7 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

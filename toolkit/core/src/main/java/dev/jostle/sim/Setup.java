@@ -1,6 +1,6 @@
 package dev.jostle.sim;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;

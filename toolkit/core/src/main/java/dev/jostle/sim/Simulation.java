@@ -3,7 +3,7 @@ package dev.jostle.sim;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.StoppedException;
 import dev.jostle.compute.Threads;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;

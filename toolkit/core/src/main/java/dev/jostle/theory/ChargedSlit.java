@@ -1,6 +1,6 @@
 package dev.jostle.theory;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;

@@ -2,8 +2,8 @@ package dev.jostle.theory;
 
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.Stencil;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import java.util.function.DoubleUnaryOperator;
 

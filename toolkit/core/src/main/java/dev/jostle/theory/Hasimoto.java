@@ -1,6 +1,6 @@
 package dev.jostle.theory;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 
 /**

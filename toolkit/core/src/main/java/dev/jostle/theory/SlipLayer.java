@@ -1,6 +1,6 @@
 package dev.jostle.theory;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /**
  * Stokes flow in a slit whose walls slip freely but carry a layer of friction, which falls linearly

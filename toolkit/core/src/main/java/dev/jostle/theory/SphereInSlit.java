@@ -1,6 +1,6 @@
 package dev.jostle.theory;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /**
  * A sphere of a radius between two no-slip walls a gap apart. Mobilities are relative to 1/(6πηa),

@@ -3,7 +3,7 @@ package dev.jostle.verify;
 import static java.util.stream.Collectors.joining;
 
 import dev.jostle.math.Estimate;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

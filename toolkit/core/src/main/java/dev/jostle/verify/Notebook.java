@@ -1,6 +1,6 @@
 package dev.jostle.verify;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.jostle.verify;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Measurement;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.SimulationBuilder;

@@ -3,7 +3,7 @@ package dev.jostle.verify;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.ensemble.internal.Ordered;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
 import java.util.ArrayList;
 import java.util.Arrays;

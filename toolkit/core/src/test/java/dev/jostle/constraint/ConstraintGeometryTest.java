@@ -140,7 +140,7 @@ class ConstraintGeometryTest {
     return Stream.of(
         new ConstrainedPredictorCorrector(),
         new IteratedMidpoint(),
-        ConstraintImpulses.biasedFrozen().withoutLimiter().withoutShake());
+        ConstraintImpulses.wrongFrozen().withoutLimiter().withoutShake());
   }
 
   @ParameterizedTest

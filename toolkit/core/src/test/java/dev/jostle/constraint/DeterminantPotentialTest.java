@@ -8,7 +8,7 @@ import dev.jostle.sim.SimulationBuilder;
 class DeterminantPotentialTest extends ForceContract {
   @Override
   protected SimulationBuilder system() {
-    return Trimers.system(Rpy.unbounded(), 0.3, Trimers.STIFF, ConstraintImpulses.biasedLiteral())
+    return Trimers.system(Rpy.unbounded(), 0.3, Trimers.STIFF, ConstraintImpulses.wrongLiteral())
         .force(new DeterminantPotential(0.5));
   }
 }

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.analysis.Averages;
 import dev.jostle.analysis.Birefringence;
-import dev.jostle.analysis.KirkwoodDiffusion;
 import dev.jostle.analysis.Rheology;
+import dev.jostle.analysis.ShortTimeDiffusion;
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.TensionSolver;
 import dev.jostle.constraint.Trimers;
@@ -100,7 +100,9 @@ class BeadRodRheologyTest {
       var sim =
           chain(2, Rpy.unbounded(), 1).particles(Chains.straight(2, L).withRadius(radius)).build();
       assertEquals(
-          RigidDumbbell.withRpy(L, radius, SOLVENT).diffusion(), KirkwoodDiffusion.of(sim), 1e-12);
+          RigidDumbbell.withRpy(L, radius, SOLVENT).diffusion(),
+          ShortTimeDiffusion.ofCentroid(sim),
+          1e-12);
     }
   }
 

@@ -28,8 +28,8 @@ import org.junit.jupiter.api.Test;
 
 class ConstraintImpulsesTest extends IntegratorContract {
   private static final double L = Trimers.LENGTH;
-  private static final Integrator LITERAL = ConstraintImpulses.biasedLiteral();
-  private static final Integrator FROZEN = ConstraintImpulses.biasedFrozen();
+  private static final Integrator LITERAL = ConstraintImpulses.wrongLiteral();
+  private static final Integrator FROZEN = ConstraintImpulses.wrongFrozen();
 
   @Override
   protected SimulationBuilder system() {
@@ -65,7 +65,7 @@ class ConstraintImpulsesTest extends IntegratorContract {
             .solvent(Fixtures.SOLVENT.withKT(0))
             .mobility(FreeDraining.friction(2))
             .force(Forces.constant(new Vec3(0, 0.999 * L, 0)).on(1))
-            .integrator(ConstraintImpulses.biasedFrozen().withoutLimiter())
+            .integrator(ConstraintImpulses.wrongFrozen().withoutLimiter())
             .timeStep(2)
             .build();
     sim.step();
@@ -142,7 +142,7 @@ class ConstraintImpulsesTest extends IntegratorContract {
             .force(Forces.constant(new Vec3(0, 0, 6)))
             .mobility(FreeDraining.friction(2))
             .timeStep(1);
-    var literal = ConstraintImpulses.biasedLiteral();
+    var literal = ConstraintImpulses.wrongLiteral();
     Simulation alone = system.integrator(literal.withoutLimiter().withoutShake()).build();
     assertThrows(SimulationException.class, alone::step);
     for (Integrator rescued : new Integrator[] {literal.withoutLimiter(), literal.withoutShake()}) {

@@ -67,7 +67,7 @@ class RigidBrownianTest {
 
     @Override
     protected Equilibrium equilibrium() {
-      double driftless = tilt(RigidBrownian.driftlessEuler(), 40).value();
+      double driftless = tilt(RigidBrownian.wrongDriftlessEuler(), 40).value();
       double exact = (1 / Math.tanh(2) - 0.5) * (1 + A / BY_VERTEX.centroid().norm());
       return new Equilibrium(tilt(scheme(), bodies()), exact, 0.01, driftless);
     }
@@ -143,7 +143,7 @@ class RigidBrownianTest {
     double[] exact = {0.14275, 0.14275, -0.03641, 0, 0, 0};
     assertArrayEquals(exact, drift(RigidBrownian.fixman()), 1e-4);
     assertArrayEquals(exact, drift(RigidBrownian.randomFiniteDifference()), 1e-4);
-    assertArrayEquals(new double[6], drift(RigidBrownian.driftlessEuler()), 1e-6);
+    assertArrayEquals(new double[6], drift(RigidBrownian.wrongDriftlessEuler()), 1e-6);
   }
 
   /** The Cholesky factor of N⁻¹ has the right covariance, but is not the inverse of that of N. */
@@ -190,7 +190,7 @@ class RigidBrownianTest {
   @Test
   void stepsIntoTheWallAreRedrawnAndCounted() {
     for (Integrator scheme :
-        new Integrator[] {RigidBrownian.fixman(), RigidBrownian.driftlessEuler()}) {
+        new Integrator[] {RigidBrownian.fixman(), RigidBrownian.wrongDriftlessEuler()}) {
       var bare =
           Bodies.aboveWall(TETRAMER.at(new Vec3(0, 0, 2.5 * A)))
               .force(BodyForces.weights(KT / A))

@@ -110,7 +110,7 @@ class RigidLangevinTest extends IntegratorContract {
     Simulation sim =
         Simulation.of(tops(count, Vec3.ZERO, Vec3.ZERO), SOLVENT)
             .mobility(BodyMobility.sphere(0.6, SOLVENT))
-            .integrator(euler ? heavy.asOverheatedEuler() : heavy)
+            .integrator(euler ? heavy.withWrongEulerStep() : heavy)
             .timeStep(0.5 * MASS / SOLVENT.friction(0.6))
             .build();
     sim.run(25);

@@ -22,7 +22,7 @@ class RigidWorkbenchTest {
         BENCH.test(RigidBrownian.fixman(), RigidBrownian.randomFiniteDifference()).faults());
     assertEquals(
         List.of(Criterion.EQUILIBRIUM, Criterion.DRIFT),
-        BENCH.test(RigidBrownian.driftlessEuler()).faults().stream()
+        BENCH.test(RigidBrownian.wrongDriftlessEuler()).faults().stream()
             .map(Finding::criterion)
             .sorted()
             .toList());

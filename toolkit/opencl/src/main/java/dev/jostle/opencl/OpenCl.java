@@ -1,6 +1,6 @@
 package dev.jostle.opencl;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Backend;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.internal.Engine;

@@ -7,7 +7,7 @@ import dev.jostle.grid.PointFunction;
 import dev.jostle.grid.ScalarField;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.sim.Step;

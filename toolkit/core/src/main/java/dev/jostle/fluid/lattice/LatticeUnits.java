@@ -1,7 +1,7 @@
 package dev.jostle.fluid.lattice;
 
 import dev.jostle.compute.Notices;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Tabular;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package dev.jostle.fluid.spectral;
 import dev.jostle.fluid.StokesFluid;
 import dev.jostle.fluid.StokesSolver;
 import dev.jostle.grid.Grid;
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
 

@@ -3,8 +3,8 @@ package dev.jostle.integrator.wavelet;
 import static dev.jostle.integrator.wavelet.TaperedWavelet.SMALLEST;
 
 import dev.jostle.compute.Progress;
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.random.Draws;
 import dev.jostle.sim.Configuration;
@@ -96,7 +96,7 @@ public final class WaveletMonteCarlo implements Integrator {
    * {@link #withoutRecycling} with the swirl added to the positions instead of turning them. This
    * is wrong: the opposite swirl does not undo it, and bonds come out too long.
    */
-  public WaveletMonteCarlo wrongAdditiveMoves() {
+  public WaveletMonteCarlo withWrongAdditiveMoves() {
     return new WaveletMonteCarlo(amplitude, largest, planeWaves, Rule.ADDITIVE);
   }
 

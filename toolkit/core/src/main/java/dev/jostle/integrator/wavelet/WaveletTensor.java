@@ -2,7 +2,7 @@ package dev.jostle.integrator.wavelet;
 
 import static dev.jostle.integrator.wavelet.TaperedWavelet.SMALLEST;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 
 /**
  * The pair mobility that {@link WaveletMonteCarlo} gives in open space, over 1/(6πηa), against the

@@ -1,7 +1,6 @@
 package dev.jostle.math.internal;
 
 import dev.jostle.math.LinearOperator;
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
 import java.util.Arrays;
 

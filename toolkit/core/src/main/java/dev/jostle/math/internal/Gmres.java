@@ -2,7 +2,6 @@ package dev.jostle.math.internal;
 
 import dev.jostle.math.Blas;
 import dev.jostle.math.LinearOperator;
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package dev.jostle.mobility.internal;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 
 /** Checks on the input of the products that can be used outside a simulation. */
 public final class Spheres {

@@ -2,10 +2,10 @@ package dev.jostle.mobility.lubrication;
 
 import static dev.jostle.mobility.lubrication.PairResistance.CUTOFF;
 
-import dev.jostle.math.Require;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.NearestImage;

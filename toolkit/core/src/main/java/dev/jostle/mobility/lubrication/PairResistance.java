@@ -2,7 +2,7 @@ package dev.jostle.mobility.lubrication;
 
 import static dev.jostle.mobility.lubrication.ReflectionSeries.ORDER;
 
-import dev.jostle.math.Require;
+import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.internal.RpyTensor;
 
 /**

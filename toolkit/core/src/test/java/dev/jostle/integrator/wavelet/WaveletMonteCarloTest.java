@@ -65,7 +65,7 @@ class WaveletMonteCarloTest extends IntegratorContract {
   @Test
   void additiveMovesAndRecyclingStretchTheBond() {
     assertEquals(0.98345, exactBond(), 1e-5);
-    Estimate added = meanBond(METHOD.wrongAdditiveMoves(), 30_000);
+    Estimate added = meanBond(METHOD.withWrongAdditiveMoves(), 30_000);
     assertAgrees(0.9939, added, 4e-4);
     assertDiffers(exactBond(), added, 0);
     Estimate recycled = meanBond(METHOD, 30_000);

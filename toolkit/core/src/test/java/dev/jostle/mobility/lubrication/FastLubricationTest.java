@@ -70,10 +70,10 @@ class FastLubricationTest extends FilmContract {
   @Test
   void allPreconditionersGiveTheSameProduct() {
     SimulationBuilder dense = largeSystem();
-    double expected = ShortTimeDiffusion.of(dense.setup(), 5);
+    double expected = ShortTimeDiffusion.ofParticle(dense.setup(), 5);
     for (Preconditioning other : Preconditioning.values()) {
       Setup setup = dense.mobility(FAST.withPreconditioning(other)).setup();
-      assertEquals(expected, ShortTimeDiffusion.of(setup, 5), 1e-6 * expected);
+      assertEquals(expected, ShortTimeDiffusion.ofParticle(setup, 5), 1e-6 * expected);
     }
   }
 
@@ -85,9 +85,11 @@ class FastLubricationTest extends FilmContract {
                 IntStream.range(0, 70).mapToObj(k -> new Vec3(9 * k, 50, 0)).toArray(Vec3[]::new))
             .withRadius(IntStream.range(0, 70).mapToDouble(k -> 0.3 + 0.0101 * k).toArray());
     SimulationBuilder open = system().box(Box.open());
-    double exact = ShortTimeDiffusion.of(open.setup(), 0);
+    double exact = ShortTimeDiffusion.ofParticle(open.setup(), 0);
     assertEquals(
-        exact, ShortTimeDiffusion.of(open.particles(few.plus(many)).setup(), 0), 1e-3 * exact);
+        exact,
+        ShortTimeDiffusion.ofParticle(open.particles(few.plus(many)).setup(), 0),
+        1e-3 * exact);
   }
 
   @Test

@@ -51,7 +51,7 @@ class StokesianDynamicsTest extends FilmContract {
         pair(3).particles(Particles.atOrigin(1).withRadius(RADIUS)).box(Box.periodic(6)).setup();
     assertEquals(
         1 - 0.2837297 + 4 * Math.PI / 3e3,
-        ShortTimeDiffusion.of(setup, 0) / SOLVENT.diffusivity(RADIUS),
+        ShortTimeDiffusion.ofParticle(setup, 0) / SOLVENT.diffusivity(RADIUS),
         1e-5);
   }
 
@@ -66,6 +66,6 @@ class StokesianDynamicsTest extends FilmContract {
   }
 
   private static double diffusion(Setup setup) {
-    return IntStream.range(0, 40).mapToDouble(i -> ShortTimeDiffusion.of(setup, i)).sum();
+    return IntStream.range(0, 40).mapToDouble(i -> ShortTimeDiffusion.ofParticle(setup, i)).sum();
   }
 }

@@ -1,4 +1,6 @@
-package dev.jostle.math;
+package dev.jostle.math.internal;
+
+import dev.jostle.math.Vec3;
 
 /** Checks of parameters. Each returns its value, or throws with the name, value and remedy. */
 public final class Require {
