@@ -2,7 +2,7 @@ package dev.jostle.force;
 
 import dev.jostle.force.coulomb.internal.ChargeSet;
 import dev.jostle.force.coulomb.internal.CoulombSum;
-import dev.jostle.force.coulomb.internal.Splitting;
+import dev.jostle.force.coulomb.internal.SumMethod;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
@@ -29,7 +29,7 @@ public final class Coulomb implements Force {
   private final double strength;
   private final boolean thermal;
   private double tolerance = 1e-4;
-  private Splitting.Method method = Splitting.Method.AUTOMATIC;
+  private SumMethod method = SumMethod.AUTOMATIC;
   private boolean background;
   private boolean chargedWalls;
   private Particles fixed = Particles.none();
@@ -63,14 +63,14 @@ public final class Coulomb implements Force {
   /** With the waves summed one by one, in O(N^(3/2)) time. */
   public Coulomb byEwald() {
     Coulomb copy = copy();
-    copy.method = Splitting.Method.EWALD;
+    copy.method = SumMethod.EWALD;
     return copy;
   }
 
   /** With the waves summed by Fourier transforms on a mesh, in O(N log N) time. */
   public Coulomb byMesh() {
     Coulomb copy = copy();
-    copy.method = Splitting.Method.MESH;
+    copy.method = SumMethod.MESH;
     return copy;
   }
 
@@ -117,7 +117,7 @@ public final class Coulomb implements Force {
         + strength
         + ", tolerance "
         + tolerance
-        + (method == Splitting.Method.AUTOMATIC ? "" : ", " + method)
+        + (method == SumMethod.AUTOMATIC ? "" : ", " + method)
         + (background ? ", neutralizing background" : "")
         + (chargedWalls ? ", charged walls" : "")
         + (fixed.size() == 0
@@ -148,7 +148,7 @@ public final class Coulomb implements Force {
             + box
             + "'; use Box.periodic(..), Box.slit(..) with a finite height, or Box.open()");
     refuse(
-        !periodic && method != Splitting.Method.AUTOMATIC,
+        !periodic && method != SumMethod.AUTOMATIC,
         "the box '" + box + "' has no periodic images to sum; remove byEwald() or byMesh()");
     refuse(
         periodic && !setup.flow().isSimpleShear(),

@@ -20,7 +20,7 @@ public final class CoulombSum implements Force.Evaluator {
 
   /** For a box that is periodic, a slit of finite height, or without images. */
   public CoulombSum(
-      ChargeSet set, Box box, double tolerance, Splitting.Method method, boolean chargedWalls) {
+      ChargeSet set, Box box, double tolerance, SumMethod method, boolean chargedWalls) {
     this.set = set;
     height = box.isPeriodic() ? box.length(2) : set.height(box);
     if (box.has(Box.Boundary.PERIODIC)) {

@@ -15,13 +15,6 @@ import dev.jostle.model.Box;
  * @param aliasing the relative error allowed to the window of the mesh, or 0 without a mesh
  */
 public record Splitting(double alpha, double cutoff, double wavenumber, double aliasing) {
-  /** How to sum the waves. */
-  public enum Method {
-    AUTOMATIC,
-    EWALD,
-    MESH
-  }
-
   /** From this many charges on, the mesh is faster. */
   private static final int FEWEST_FOR_MESH = 300;
 
@@ -29,7 +22,7 @@ public record Splitting(double alpha, double cutoff, double wavenumber, double a
   private static final double LONGEST_CUTOFF = 0.45;
 
   /** The cheapest splitting for charges that fill a height of a periodic box or slit. */
-  static Splitting choose(int count, Box box, double height, double tolerance, Method method) {
+  static Splitting choose(int count, Box box, double height, double tolerance, SumMethod method) {
     double area = box.length(0) * box.length(1);
     double spacing = StrictMath.cbrt(area * height / count);
     double narrowest = Math.min(box.length(0), box.length(1));
@@ -38,7 +31,8 @@ public record Splitting(double alpha, double cutoff, double wavenumber, double a
     } else {
       spacing = Math.max(spacing, Math.sqrt(area / count));
     }
-    boolean onMesh = method == Method.AUTOMATIC ? count >= FEWEST_FOR_MESH : method == Method.MESH;
+    boolean onMesh =
+        method == SumMethod.AUTOMATIC ? count >= FEWEST_FOR_MESH : method == SumMethod.MESH;
     double balance = onMesh ? 0.7 : 0.3 * StrictMath.pow(count, 1.0 / 6);
     double cutoff = Math.min(balance * reach(1, tolerance) * spacing, LONGEST_CUTOFF * narrowest);
     double s = reach(spacing / cutoff, tolerance);
