@@ -40,12 +40,13 @@ def home() -> Path:
 
 
 def course_files(root: Path) -> list[Path]:
-    """The files of the course below `root`, without hidden ones such as Jupyter's checkpoints."""
+    """The files of the course below `root`, without Jupyter's checkpoints and pip's bytecode."""
     return sorted(
         file
         for folder in COURSE
         for file in (root / folder).rglob("*")
-        if file.is_file() and not any(part.startswith(".") for part in file.relative_to(root).parts)
+        if file.is_file()
+        and not any(part.startswith((".", "__pycache__")) for part in file.relative_to(root).parts)
     )
 
 
