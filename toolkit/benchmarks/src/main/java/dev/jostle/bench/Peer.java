@@ -61,7 +61,14 @@ final class Peer {
 
   /** A Python driver in the launcher's own environment, which has Jupyter and the kernel. */
   static Peer inLauncher(String driver) {
-    return new Peer(List.of(System.getProperty("jostle.python", "python3"), source(driver)));
+    return install(
+        driver,
+        () -> {
+          output(
+              new ProcessBuilder(root().resolve("jostle").toString(), "setup")
+                  .redirectErrorStream(true));
+          return List.of(root().resolve(".venv/bin/python").toString(), source(driver));
+        });
   }
 
   /** What the driver prints, given these arguments and number of threads. */
