@@ -60,7 +60,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _dispatch(arguments: Sequence[str], own_environment: bool) -> int:
     if arguments and arguments[0] in ("analyze", "convert"):
-        _java(layout.CLI, ["dev.jostle.cli.Main", *arguments])
+        # Reading takes most of the time here, and the vector module would print a warning.
+        _java(layout.CLI, ["-Djostle.scalar=true", "dev.jostle.cli.Main", *arguments])
     parser = _parser()
     options, rest = parser.parse_known_args(arguments or ["--help"])
     if rest and options.command != "lab":

@@ -185,6 +185,14 @@ def test_conversion_needs_less_memory_than_the_file(tmp_path):
         assert len(file) == 500
 
 
+def test_analyze_says_nothing_about_a_clean_file(jostle, tmp_path):
+    file = tmp_path / "track.csv"
+    file.write_text("particle,frame,x,y\n" + "".join(f"1,{t},{t},0\n" for t in range(500)))
+    jostle("analyze", "msd", file)  # The first call may report a build.
+    result = jostle("analyze", "msd", file)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
 def test_analyze_takes_any_file_name_in_an_ascii_locale(jostle, tmp_path):
     file = tmp_path / "Größe (2).csv"
     file.write_text("particle,frame,x,y\n1,0,0,0\n1,1,1,2\n")

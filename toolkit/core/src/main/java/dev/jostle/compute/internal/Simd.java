@@ -7,14 +7,18 @@ import dev.jostle.compute.Notices;
  * loaded only if so, and has a scalar twin as its fallback and test oracle.
  */
 public final class Simd {
+  private static final boolean DECLINED = Boolean.getBoolean("jostle.scalar");
   private static final boolean AVAILABLE =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+      !DECLINED && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
   private Simd() {}
 
-  /** Whether vector kernels can run. If not, the first call gives a notice. */
+  /**
+   * Whether vector kernels can run. If not, the first call gives a notice, unless the property
+   * jostle.scalar asks for scalar code.
+   */
   public static boolean available() {
-    if (!AVAILABLE) {
+    if (!AVAILABLE && !DECLINED) {
       Notices.giveOnce(
           "running without vector instructions, several times slower;"
               + " start Java with --add-modules jdk.incubator.vector");
