@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
 final class ChainsBenchmark implements Workload {
   private static final int CHAINS = 320;
   private static final int SIZE = 100 * CHAINS;
-  private static final int STEPS = 100;
   private static final Box BOX = Box.periodic(Math.cbrt(SIZE / 0.85));
   private static final String INPUT =
       """
@@ -50,31 +49,7 @@ final class ChainsBenchmark implements Workload {
   @Override
   public void run(Report report) throws IOException {
     Simulation sim = kremerGrest(melt(), 0.5, 0.01);
-    sim.run(2 * STEPS);
-    double start = sim.potentialEnergy() / SIZE;
-    try (var lammps = new Lammps(sim.particles(), BOX, INPUT)) {
-      sim.run(STEPS);
-      double end = sim.potentialEnergy() / SIZE;
-      double kinetic = sim.kineticEnergy() / SIZE;
-      Timing.onOneAndTwoThreads(
-          threads -> {
-            double cost = 1e3 * Timing.seconds(() -> sim.run(STEPS)) / STEPS;
-            Report.Row row = report.cost("chains", SIZE, threads, "ms/step", cost);
-            lammps
-                .run(threads, "0.4", "0.55")
-                .ifPresentOrElse(
-                    text -> {
-                      Peer.requireAgreement(
-                          "the first energy", start, Peer.numberAfter("start", text), 1e-9);
-                      Peer.requireAgreement(
-                          "the last energy", end, Peer.numberAfter("end", text), 2e-3);
-                      Peer.requireAgreement(
-                          "the kinetic energy", kinetic, Peer.numberAfter("kinetic", text), 0.03);
-                      row.beside("LAMMPS", Peer.numberAfter("ms/step", text));
-                    },
-                    row::alone);
-          });
-    }
+    Lammps.compare(report, "chains", sim, INPUT, 2e-3, "0.4", "0.55");
   }
 
   /** Random walks, pushed apart by ever harder cores. */

@@ -14,7 +14,6 @@ import java.io.IOException;
  */
 final class DpdBenchmark implements Workload {
   private static final int SIZE = 24_000;
-  private static final int STEPS = 100;
   private static final Box BOX = Box.periodic(20);
   private static final String INPUT =
       """
@@ -46,30 +45,6 @@ final class DpdBenchmark implements Workload {
             .integrator(new Dpd(4.5, 1))
             .timeStep(0.04)
             .build();
-    sim.run(2 * STEPS);
-    double start = sim.potentialEnergy() / SIZE;
-    try (var lammps = new Lammps(sim.particles(), BOX, INPUT)) {
-      sim.run(STEPS);
-      double end = sim.potentialEnergy() / SIZE;
-      double kinetic = sim.kineticEnergy() / SIZE;
-      Timing.onOneAndTwoThreads(
-          threads -> {
-            double cost = 1e3 * Timing.seconds(() -> sim.run(STEPS)) / STEPS;
-            Report.Row row = report.cost("dpd", SIZE, threads, "ms/step", cost);
-            lammps
-                .run(threads, "0", "0.3", "0.6")
-                .ifPresentOrElse(
-                    text -> {
-                      Peer.requireAgreement(
-                          "the first energy", start, Peer.numberAfter("start", text), 1e-9);
-                      Peer.requireAgreement(
-                          "the last energy", end, Peer.numberAfter("end", text), 0.01);
-                      Peer.requireAgreement(
-                          "the kinetic energy", kinetic, Peer.numberAfter("kinetic", text), 0.03);
-                      row.beside("LAMMPS", Peer.numberAfter("ms/step", text));
-                    },
-                    row::alone);
-          });
-    }
+    Lammps.compare(report, "dpd", sim, INPUT, 0.01, "0", "0.3", "0.6");
   }
 }

@@ -3,6 +3,7 @@ package dev.jostle.bench;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
+import dev.jostle.sim.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,17 +14,56 @@ import java.util.stream.Stream;
 
 /** LAMMPS at its fastest settings, on an input that reads the particles from {@code start.data}. */
 final class Lammps implements AutoCloseable {
+  /** The length of the timed run, which the input must match. */
+  private static final int STEPS = 100;
+
   private final Peer peer = Peer.python("lammps_best.py", "lammps==2025.7.22.4.0", "mpich==5.0.2");
   private final Path folder = Files.createTempDirectory("lammps");
 
   /** Bonded particles are written in atom style bond, and others in style atomic. */
-  Lammps(Particles particles, Box box, String input) throws IOException {
+  private Lammps(Particles particles, Box box, String input) throws IOException {
     Files.writeString(folder.resolve("input"), input);
     Files.write(folder.resolve("start.data"), data(particles, box));
   }
 
+  /**
+   * Times both from the same state, after checking that their energies agree.
+   *
+   * @param tolerance for the potential energy at the end, when the two have had different noise
+   */
+  static void compare(
+      Report report, String name, Simulation sim, String input, double tolerance, String... skins)
+      throws IOException {
+    int size = sim.particles().size();
+    sim.run(2 * STEPS);
+    double start = sim.potentialEnergy() / size;
+    try (var lammps = new Lammps(sim.particles(), sim.box(), input)) {
+      sim.run(STEPS);
+      double end = sim.potentialEnergy() / size;
+      double kinetic = sim.kineticEnergy() / size;
+      Timing.onOneAndTwoThreads(
+          threads -> {
+            double cost = 1e3 * Timing.seconds(() -> sim.run(STEPS)) / STEPS;
+            Report.Row row = report.cost(name, size, threads, "ms/step", cost);
+            lammps
+                .run(threads, skins)
+                .ifPresentOrElse(
+                    text -> {
+                      Peer.requireAgreement(
+                          "the first energy", start, Peer.numberAfter("start", text), 1e-9);
+                      Peer.requireAgreement(
+                          "the last energy", end, Peer.numberAfter("end", text), tolerance);
+                      Peer.requireAgreement(
+                          "the kinetic energy", kinetic, Peer.numberAfter("kinetic", text), 0.03);
+                      row.beside("LAMMPS", Peer.numberAfter("ms/step", text));
+                    },
+                    row::alone);
+          });
+    }
+  }
+
   /** The input's lines that start with "result", and the time after the word "ms/step". */
-  Optional<String> run(int threads, String... skins) {
+  private Optional<String> run(int threads, String... skins) {
     return peer.run(
         threads, Stream.concat(Stream.of(folder.resolve("input")), Stream.of(skins)).toArray());
   }

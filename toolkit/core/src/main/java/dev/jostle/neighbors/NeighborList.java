@@ -36,7 +36,6 @@ public final class NeighborList {
   private final SearchKernel kernel = SearchKernel.best();
   private final IntConsumer buildBlock = this::buildBlock;
   private Box builtFor;
-  private long builds;
 
   /** Lists all pairs. */
   public NeighborList(int size, Box box, double cutoff, double skin) {
@@ -66,7 +65,6 @@ public final class NeighborList {
     search.run();
     Threads.run(partners.length, buildBlock);
     builtFor = box;
-    builds++;
     return true;
   }
 
@@ -82,11 +80,6 @@ public final class NeighborList {
   /** One past the last partner of particle i. */
   public int end(int i) {
     return ends[i];
-  }
-
-  /** How often the list has been built. */
-  public long builds() {
-    return builds;
   }
 
   /** Under shear, displacements count beside the affine strain, which uses up skin of its own. */

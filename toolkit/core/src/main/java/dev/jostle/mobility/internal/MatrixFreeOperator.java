@@ -59,17 +59,6 @@ public abstract class MatrixFreeOperator implements Mobility.SquareRoot, Mobilit
     return 1e-10;
   }
 
-  /**
-   * Estimates ∇·M by a random finite difference, [M(x + δw/2) - M(x - δw/2)] w / δ (Delong et al.,
-   * J. Chem. Phys. 140, 134110, 2014), with δ small beside the radii.
-   */
-  protected final void randomFiniteDifference(Vectors x, Noise noise, double delta, Vectors out) {
-    noise.gaussian(draw);
-    apply(in.set(x).add(delta / 2, draw), draw, out);
-    apply(in.set(x).add(-delta / 2, draw), draw, product);
-    out.subtract(product).scale(1 / delta);
-  }
-
   /** The matrix at positions x, valid until the next call. */
   protected final LinearOperator at(Vectors x) {
     positions = x;
