@@ -3,8 +3,8 @@ package dev.jostle.force;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.PairList;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
@@ -12,50 +12,37 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Sums a pair potential over a neighbour list. Each particle gathers its own force, so that tasks
- * share nothing, in three passes: collect the pairs within the cutoff, evaluate them all, add up.
+ * Sums a pair potential over a list that has each pair once. A task owns a block of particles. It
+ * first works through its pairs in batches, and posts what they do to particles of later blocks.
+ * Then it collects what was posted to it. So tasks share nothing, and each sum has one order.
  */
 final class PairSum implements Force.Evaluator {
-  private static final int TASK = 512;
-  private static final int BATCH = 512;
-  private static final ThreadLocal<Batch> BATCHES = ThreadLocal.withInitial(Batch::new);
-
-  private static final class Batch {
-    final int[] ends = new int[TASK];
-    double[] separations = new double[6 * BATCH];
-    double[] values = new double[2 * BATCH];
-    int count;
-
-    void reserve(int more) {
-      if (count + more > values.length) {
-        values = Arrays.copyOf(values, 2 * (count + more));
-        separations = Arrays.copyOf(separations, 3 * values.length);
-      }
-    }
-  }
+  private static final int BATCH = 256;
 
   private final RadialPotential potential;
   private final double cutoff;
   private final int size;
-  private final NeighborList list;
-  private final double[][] virials;
-  private final double[] energies;
-  private final IntConsumer task = this::sumTask;
+  private final PairList list;
+  private final Block[] blocks;
+  private final IntConsumer evaluate;
+  private final IntConsumer collect;
   private final double[] wrapped;
   private final Runnable wrap;
   private NearestImage image;
   private double[] positions;
   private Loads loads;
 
-  PairSum(RadialPotential potential, int size, NeighborList list) {
+  PairSum(RadialPotential potential, int size, PairList list) {
     this.potential = potential;
     this.cutoff = potential.cutoff();
     this.size = size;
     this.list = list;
-    energies = new double[(size + TASK - 1) / TASK];
-    virials = new double[energies.length][9];
+    blocks = new Block[list.blocks()];
+    Arrays.setAll(blocks, Block::new);
+    evaluate = b -> blocks[b].evaluate();
+    collect = b -> blocks[b + 1].collect();
     wrapped = new double[3 * size];
-    wrap = Threads.loop(size, 8 * TASK, this::wrap);
+    wrap = Threads.loop(size, 4096, this::wrap);
   }
 
   @Override
@@ -69,10 +56,11 @@ final class PairSum implements Force.Evaluator {
     positions = x.data();
     this.loads = loads;
     wrap.run();
-    Threads.run(energies.length, task);
-    for (int t = 0; loads.wantsTotals() && t < energies.length; t++) {
-      loads.addEnergy(energies[t]);
-      loads.addVirial(virials[t]);
+    Threads.run(blocks.length, evaluate);
+    Threads.run(blocks.length - 1, collect);
+    for (int b = 0; loads.wantsTotals() && b < blocks.length; b++) {
+      loads.addEnergy(blocks[b].energy);
+      loads.addVirial(blocks[b].virial);
     }
   }
 
@@ -91,90 +79,147 @@ final class PairSum implements Force.Evaluator {
     }
   }
 
-  private void sumTask(int t) {
-    energies[t] = 0;
-    Arrays.fill(virials[t], 0);
-    Batch batch = BATCHES.get();
-    batch.count = 0;
-    int end = Math.min(size, (t + 1) * TASK);
-    for (int i = t * TASK, first = i; i < end; i++) {
-      collect(i, batch);
-      if (batch.count >= BATCH || i == end - 1) {
-        potential.slopesOverDistance(batch.values, batch.count);
-        push(batch, first, i);
-        if (loads.wantsTotals()) {
-          addTotals(batch, t);
+  private final class Block {
+    private final int index;
+    private final double[] virial = new double[9];
+    private double energy;
+
+    // The pairs of a batch that are within the cutoff.
+    private final long[] near = new long[BATCH];
+    private final double[] separations = new double[3 * BATCH];
+    private final double[] values = new double[BATCH];
+
+    // Forces on particles of later blocks, in ascending order of those.
+    private int[] addressees = new int[0];
+    private double[] posted = new double[0];
+    private int postedCount;
+
+    Block(int index) {
+      this.index = index;
+    }
+
+    void evaluate() {
+      if (loads.wantsTotals()) {
+        energy = 0;
+        Arrays.fill(virial, 0);
+      }
+      postedCount = 0;
+      int all = list.count(index);
+      int own = index == blocks.length - 1 ? all : list.countBelow(index, list.start(index + 1));
+      for (int from = 0; from < own; from += BATCH) {
+        pushBoth(measure(from, Math.min(own, from + BATCH)));
+      }
+      for (int from = own; from < all; from += BATCH) {
+        pushAndPost(measure(from, Math.min(all, from + BATCH)));
+      }
+    }
+
+    /** Fills the batch from a range of the list, and returns its length. */
+    private int measure(int from, int to) {
+      int count = select(list.pairs(index), from, to);
+      potential.slopesOverDistance(values, count);
+      if (loads.wantsTotals()) {
+        addTotals(count);
+      }
+      return count;
+    }
+
+    private int select(long[] pairs, int from, int to) {
+      double[] r = wrapped;
+      double[] d = separations;
+      double limit = cutoff * cutoff;
+      double across = image.shortestAcross(cutoff);
+      int count = 0;
+      for (int k = from; k < to; k++) {
+        int i = 3 * PairList.lower(pairs[k]);
+        int j = 3 * PairList.upper(pairs[k]);
+        double dx = r[j] - r[i];
+        double dy = r[j + 1] - r[i + 1];
+        double dz = r[j + 2] - r[i + 2];
+        double r2 = dx * dx + dy * dy + dz * dz;
+        if (r2 > across * across) {
+          dx = image.x(dx, dy, dz);
+          dy = image.y(dy, dz);
+          dz = image.z(dz);
+          r2 = dx * dx + dy * dy + dz * dz;
         }
-        batch.count = 0;
-        first = i + 1;
+        near[count] = pairs[k];
+        d[3 * count] = dx;
+        d[3 * count + 1] = dy;
+        d[3 * count + 2] = dz;
+        values[count] = r2;
+        // Keeps the pair by the sign bit, as a branch here would be mispredicted half the time.
+        count += (int) (Double.doubleToRawLongBits(r2 - limit) >>> 63);
+      }
+      return count;
+    }
+
+    private void pushBoth(int count) {
+      double[] f = loads.forces().data();
+      for (int k = 0; k < count; k++) {
+        double fx = values[k] * separations[3 * k];
+        double fy = values[k] * separations[3 * k + 1];
+        double fz = values[k] * separations[3 * k + 2];
+        push(f, PairList.lower(near[k]), fx, fy, fz);
+        push(f, PairList.upper(near[k]), -fx, -fy, -fz);
       }
     }
-  }
 
-  private void collect(int i, Batch batch) {
-    int[] partners = list.partners(i);
-    int from = list.start(i);
-    int to = list.end(i);
-    batch.reserve(to - from);
-    double[] r = wrapped;
-    double[] d = batch.separations;
-    double[] values = batch.values;
-    double limit = cutoff * cutoff;
-    double xi = r[3 * i];
-    double yi = r[3 * i + 1];
-    double zi = r[3 * i + 2];
-    boolean nearFace = !image.isClearOfFaces(xi, yi, zi, cutoff);
-    int count = batch.count;
-    // With != the compiler leaves this short loop alone; unrolling it costs more than it saves.
-    for (int k = from; k != to; k++) {
-      int j = 3 * partners[k];
-      double dx = r[j] - xi;
-      double dy = r[j + 1] - yi;
-      double dz = r[j + 2] - zi;
-      if (nearFace) {
-        dx = image.x(dx, dy, dz);
-        dy = image.y(dy, dz);
-        dz = image.z(dz);
+    private void pushAndPost(int count) {
+      if (postedCount + count > addressees.length) {
+        addressees = Arrays.copyOf(addressees, (postedCount + BATCH) * 3 / 2);
+        posted = Arrays.copyOf(posted, 3 * addressees.length);
       }
-      double r2 = dx * dx + dy * dy + dz * dz;
-      d[3 * count] = dx;
-      d[3 * count + 1] = dy;
-      d[3 * count + 2] = dz;
-      values[count] = r2;
-      // Keeps the pair by the sign bit, as a branch here would be mispredicted half the time.
-      count += (int) (Double.doubleToRawLongBits(r2 - limit) >>> 63);
+      double[] f = loads.forces().data();
+      for (int k = 0, at = postedCount; k < count; k++, at++) {
+        double fx = values[k] * separations[3 * k];
+        double fy = values[k] * separations[3 * k + 1];
+        double fz = values[k] * separations[3 * k + 2];
+        push(f, PairList.lower(near[k]), fx, fy, fz);
+        addressees[at] = PairList.upper(near[k]);
+        posted[3 * at] = fx;
+        posted[3 * at + 1] = fy;
+        posted[3 * at + 2] = fz;
+      }
+      postedCount += count;
     }
-    batch.count = count;
-    batch.ends[i % TASK] = count;
-  }
 
-  private void push(Batch batch, int first, int last) {
-    double[] f = loads.forces().data();
-    double[] d = batch.separations;
-    double[] values = batch.values;
-    for (int i = first, k = 0; i <= last; i++) {
-      double fx = 0;
-      double fy = 0;
-      double fz = 0;
-      for (int end = batch.ends[i % TASK]; k != end; k++) {
-        fx += values[k] * d[3 * k];
-        fy += values[k] * d[3 * k + 1];
-        fz += values[k] * d[3 * k + 2];
+    void collect() {
+      for (int sender = 0; sender < index; sender++) {
+        blocks[sender].deliver(list.start(index), list.start(index + 1));
       }
+    }
+
+    private void deliver(int first, int end) {
+      int low = 0;
+      for (int high = postedCount; low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (addressees[middle] < first) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      double[] f = loads.forces().data();
+      for (int k = low; k < postedCount && addressees[k] < end; k++) {
+        push(f, addressees[k], -posted[3 * k], -posted[3 * k + 1], -posted[3 * k + 2]);
+      }
+    }
+
+    private void push(double[] f, int i, double fx, double fy, double fz) {
       f[i] += fx;
       f[size + i] += fy;
       f[2 * size + i] += fz;
     }
-  }
 
-  /** Each pair is met from both ends, and counts half each time. */
-  private void addTotals(Batch batch, int t) {
-    double[] d = batch.separations;
-    for (int k = 0; k < batch.count; k++) {
-      double r2 = d[3 * k] * d[3 * k] + d[3 * k + 1] * d[3 * k + 1] + d[3 * k + 2] * d[3 * k + 2];
-      energies[t] += potential.energy(Math.sqrt(r2)) / 2;
-      for (int entry = 0; entry < 9; entry++) {
-        virials[t][entry] -= batch.values[k] * d[3 * k + entry / 3] * d[3 * k + entry % 3] / 2;
+    private void addTotals(int count) {
+      double[] d = separations;
+      for (int k = 0; k < count; k++) {
+        double r2 = d[3 * k] * d[3 * k] + d[3 * k + 1] * d[3 * k + 1] + d[3 * k + 2] * d[3 * k + 2];
+        energy += potential.energy(Math.sqrt(r2));
+        for (int entry = 0; entry < 9; entry++) {
+          virial[entry] -= values[k] * d[3 * k + entry / 3] * d[3 * k + entry % 3];
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Particles;
 import dev.jostle.neighbors.NeighborList;
+import dev.jostle.neighbors.internal.PairList;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
@@ -134,7 +135,7 @@ public final class Pairs implements Force {
 
   private PairSum sum(int size, Box box, NeighborList.Filter filter) {
     double cutoff = potential.cutoff();
-    return new PairSum(potential, size, new NeighborList(size, box, cutoff, 0.35 * cutoff, filter));
+    return new PairSum(potential, size, new PairList(size, box, cutoff, 0.35 * cutoff, filter));
   }
 
   private static long key(int i, int j) {

@@ -3,6 +3,7 @@ package dev.jostle.neighbors;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
+import dev.jostle.neighbors.internal.NearestImage;
 import java.util.function.IntConsumer;
 
 /**
@@ -36,7 +37,7 @@ public final class CellPairs {
     this.size = size;
     this.cutoff = cutoff;
     grid = new CellGrid(size, cutoff);
-    NeighborList.longestRange(box, cutoff);
+    NearestImage.longestRange(box, cutoff);
   }
 
   /** Sorts the particles at these unwrapped positions into slots. */

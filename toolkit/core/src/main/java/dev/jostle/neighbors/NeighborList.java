@@ -2,8 +2,8 @@ package dev.jostle.neighbors;
 
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
-import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.neighbors.internal.PairList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -22,20 +22,11 @@ public final class NeighborList {
     boolean includes(int i, int j);
   }
 
-  private static final int BLOCK_BITS = 9;
-
-  private final int size;
-  private final double cutoff;
-  private final double skin;
-  private final Filter filter;
-  private final CellGrid grid;
-  private final Vectors reference;
+  private final PairList pairs;
   private final int[][] partners;
+  private final int[] starts;
   private final int[] ends;
-  private final PairSearch search;
-  private final SearchKernel kernel = SearchKernel.best();
   private final IntConsumer buildBlock = this::buildBlock;
-  private Box builtFor;
 
   /** Lists all pairs. */
   public NeighborList(int size, Box box, double cutoff, double skin) {
@@ -44,37 +35,28 @@ public final class NeighborList {
 
   /** Lists the pairs that pass {@code filter}. The skin shrinks to fit a small periodic box. */
   public NeighborList(int size, Box box, double cutoff, double skin, Filter filter) {
-    this.size = size;
-    this.cutoff = Require.positive("cutoff", cutoff);
-    this.skin = Math.min(Require.nonNegative("skin", skin), longestRange(box, cutoff) - cutoff);
-    this.filter = filter;
-    grid = new CellGrid(size, cutoff + this.skin);
-    reference = new Vectors(size);
-    partners = new int[(size >> BLOCK_BITS) + 1][0];
+    pairs = new PairList(size, box, cutoff, skin, filter);
+    partners = new int[pairs.blocks()][0];
+    starts = new int[size];
     ends = new int[size];
-    search = new PairSearch(grid, size, cutoff + this.skin, kernel);
   }
 
   /** Makes the list valid for these positions, and returns whether that took a rebuild. */
   public boolean update(Vectors positions, Box box) {
-    if (builtFor != null && isValid(positions, box)) {
-      return false;
+    boolean rebuilt = pairs.update(positions, box);
+    if (rebuilt) {
+      Threads.run(partners.length, buildBlock);
     }
-    builtFor = null;
-    grid.sort(reference.set(positions), box);
-    search.run();
-    Threads.run(partners.length, buildBlock);
-    builtFor = box;
-    return true;
+    return rebuilt;
   }
 
   /** The array that holds the partners of particle i, from {@link #start} to {@link #end}. */
   public int[] partners(int i) {
-    return partners[i >> BLOCK_BITS];
+    return partners[pairs.blockOf(i)];
   }
 
   public int start(int i) {
-    return (i & ((1 << BLOCK_BITS) - 1)) == 0 ? 0 : ends[i - 1];
+    return starts[i];
   }
 
   /** One past the last partner of particle i. */
@@ -82,59 +64,42 @@ public final class NeighborList {
     return ends[i];
   }
 
-  /** Under shear, displacements count beside the affine strain, which uses up skin of its own. */
-  private boolean isValid(Vectors positions, Box box) {
-    double strain = (box.tilt().x() - builtFor.tilt().x()) / box.length(1);
-    double allowed = (skin - Math.abs(strain) * (cutoff + skin)) / 2;
-    double[] r = positions.data();
-    double[] old = reference.data();
-    for (int i = 0; i < size; i++) {
-      double dx = r[i] - old[i] - strain * old[size + i];
-      double dy = r[size + i] - old[size + i];
-      double dz = r[2 * size + i] - old[2 * size + i];
-      if (!(dx * dx + dy * dy + dz * dz <= allowed * allowed)) {
-        return false;
-      }
-    }
-    return allowed >= 0 && box.lengths().equals(builtFor.lengths());
-  }
-
   private void buildBlock(int block) {
-    int[] list = partners[block];
-    int filled = 0;
-    for (int i = block << BLOCK_BITS; i < Math.min(size, (block + 1) << BLOCK_BITS); i++) {
-      int count = search.count(i);
-      if (filled + count > list.length) {
-        list = Arrays.copyOf(list, 2 * (filled + count));
-      }
-      kernel.sort(search.found(i), search.start(i), count, list, filled);
-      int end = filled + count;
-      if (filter == null) {
-        filled = end;
-      }
-      for (int k = filled; k < end; k++) {
-        if (filter.includes(i, list[k])) {
-          list[filled++] = list[k];
-        }
-      }
-      ends[i] = filled;
+    int first = pairs.start(block);
+    int end = pairs.start(block + 1);
+    Arrays.fill(ends, first, end, 0);
+    enter(block, null);
+    int total = 0;
+    for (int i = first; i < end; i++) {
+      starts[i] = total;
+      total += ends[i];
+      ends[i] = starts[i];
     }
-    partners[block] = list;
+    if (partners[block].length < total) {
+      partners[block] = new int[total + total / 2];
+    }
+    enter(block, partners[block]);
   }
 
-  static double longestRange(Box box, double cutoff) {
-    double longest = Double.POSITIVE_INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-      longest = box.isPeriodic(axis) ? Math.min(longest, box.length(axis) / 2) : longest;
+  /** Writes the lower and then the upper partners in a block, or only counts them for no list. */
+  private void enter(int block, int[] list) {
+    for (int other = 0; other <= block; other++) {
+      long[] found = pairs.pairs(other);
+      int end = pairs.countBelow(other, pairs.start(block + 1));
+      for (int k = pairs.countBelow(other, pairs.start(block)); k < end; k++) {
+        append(list, PairList.upper(found[k]), PairList.lower(found[k]));
+      }
     }
-    if (cutoff > longest) {
-      throw new IllegalArgumentException(
-          "the cutoff of "
-              + cutoff
-              + " is more than half the periodic length "
-              + 2 * longest
-              + "; shorten it or enlarge the box");
+    long[] own = pairs.pairs(block);
+    for (int k = 0; k < pairs.count(block); k++) {
+      append(list, PairList.lower(own[k]), PairList.upper(own[k]));
     }
-    return longest;
+  }
+
+  private void append(int[] list, int i, int partner) {
+    if (list != null) {
+      list[ends[i]] = partner;
+    }
+    ends[i]++;
   }
 }

@@ -26,10 +26,4 @@ class SearchKernel {
     }
     return bits;
   }
-
-  /** Copies distinct indices in ascending order. */
-  void sort(int[] in, int from, int count, int[] out, int at) {
-    System.arraycopy(in, from, out, at, count);
-    Arrays.sort(out, at, at + count);
-  }
 }

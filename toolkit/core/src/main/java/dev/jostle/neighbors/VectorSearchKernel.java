@@ -15,17 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorSearchKernel extends SearchKernel {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
-  private static final VectorSpecies<Integer> I = D.withLanes(int.class);
   private static final long[] LANE_BITS = LongStream.range(0, 64).map(k -> 1L << k).toArray();
-
-  /** Counting the smaller entries costs count² / lanes, which beats a sort up to here. */
-  private static final int LONGEST_RANKED = 6 * I.length();
-
-  /** Zeros, and then bits that make the entries past the end of a list too large to count. */
-  private static final int[] TAIL =
-      IntStream.range(0, 2 * LONGEST_RANKED)
-          .map(k -> k < LONGEST_RANKED ? 0 : Integer.MAX_VALUE)
-          .toArray();
 
   @Override
   long within(double[] x, double[] y, double[] z, int self, int from, int count, double limit) {
@@ -43,22 +33,5 @@ final class VectorSearchKernel extends SearchKernel {
       lane = lane.lanewise(LSHL, D.length());
     }
     return bits.reduceLanes(OR) & -1L >>> -count;
-  }
-
-  @Override
-  void sort(int[] in, int from, int count, int[] out, int at) {
-    if (count > LONGEST_RANKED) {
-      super.sort(in, from, count, out, at);
-      return;
-    }
-    for (int k = 0; k < count; k++) {
-      int value = in[from + k];
-      int rank = 0;
-      for (int v = 0; v < count; v += I.length()) {
-        IntVector tail = IntVector.fromArray(I, TAIL, LONGEST_RANKED - count + v);
-        rank += IntVector.fromArray(I, in, from + v).or(tail).lt(value).trueCount();
-      }
-      out[at + rank] = value;
-    }
   }
 }

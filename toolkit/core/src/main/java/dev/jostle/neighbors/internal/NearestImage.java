@@ -17,6 +17,7 @@ public final class NearestImage {
   private final double xz;
   private final double yz;
   private final boolean tilted;
+  private final double shortestPeriod;
 
   private NearestImage(Box box) {
     this.box = box;
@@ -30,6 +31,7 @@ public final class NearestImage {
     xz = box.tilt().y();
     yz = box.tilt().z();
     tilted = box.isTilted();
+    shortestPeriod = shortestPeriod(box);
   }
 
   /** The rule of a box: {@code last}, which may be null, if that is for the same box. */
@@ -38,14 +40,31 @@ public final class NearestImage {
     return last != null && last.box == box ? last : new NearestImage(box);
   }
 
-  /**
-   * Whether nothing within {@code range} of a point is a periodic image, if the point and all
-   * others are given as their images nearest to the origin.
-   */
-  public boolean isClearOfFaces(double x, double y, double z, double range) {
-    double outmost = (Math.abs(x) + range) * perLx;
-    outmost = Math.max(outmost, (Math.abs(y) + range) * perLy);
-    return Math.max(outmost, (Math.abs(z) + range) * perLz) < 0.5 && !tilted;
+  /** The longest range at which a pair has one image. Refuses a cutoff beyond it. */
+  public static double longestRange(Box box, double cutoff) {
+    double longest = shortestPeriod(box) / 2;
+    if (cutoff > longest) {
+      throw new IllegalArgumentException(
+          "the cutoff of "
+              + cutoff
+              + " is more than half the periodic length "
+              + 2 * longest
+              + "; shorten it or enlarge the box");
+    }
+    return longest;
+  }
+
+  /** The least length of a separation that has another image within {@code range}. */
+  public double shortestAcross(double range) {
+    return shortestPeriod - range;
+  }
+
+  private static double shortestPeriod(Box box) {
+    double shortest = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+      shortest = box.isPeriodic(axis) ? Math.min(shortest, box.length(axis)) : shortest;
+    }
+    return shortest;
   }
 
   /** The squared length of the nearest image of a separation. */
