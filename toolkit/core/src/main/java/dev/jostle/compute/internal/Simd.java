@@ -7,6 +7,13 @@ import dev.jostle.compute.Notices;
  * loaded only if so, and has a scalar twin as its fallback and test oracle.
  */
 public final class Simd {
+  /**
+   * The index at which an array of doubles or longs has a cache line begin, if it is of megabytes.
+   * The default collector starts those on a page, and the header takes two entries. Smaller arrays
+   * lie anywhere, and most vectors in them straddle two lines.
+   */
+  public static final int ALIGNED = 6;
+
   private static final boolean DECLINED = Boolean.getBoolean("jostle.scalar");
   private static final boolean AVAILABLE =
       !DECLINED && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();

@@ -2,8 +2,10 @@ package dev.jostle.mobility.internal;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
+import dev.jostle.compute.internal.Simd;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The RPY product on the Vector API. Each pair is evaluated once and acts on both its particles.
@@ -14,6 +16,12 @@ import java.util.function.IntConsumer;
 final class VectorRpyProduct implements RpyProduct {
   private static final int LANES = VectorRpyStrips.LANES;
   private static final int STRIP = RpyStrips.STRIP;
+
+  /**
+   * Solvers take many products at one set of positions. Up to this size, which takes 32 MB, reading
+   * the coefficients back is faster than working them out again.
+   */
+  private static final int LARGEST_KEPT = 2048;
 
   private final int size;
   private final int padded;
@@ -28,8 +36,8 @@ final class VectorRpyProduct implements RpyProduct {
   private final Part[] parts;
   private final IntConsumer task;
 
-  /** A small matrix is kept, since solvers take many products at one set of positions. */
-  private final double[][] coefficients;
+  /** Two numbers for each pair, or null if there are too many. */
+  private final double[] coefficients;
 
   private boolean known;
 
@@ -46,13 +54,14 @@ final class VectorRpyProduct implements RpyProduct {
     fx = new double[padded];
     fy = new double[padded];
     fz = new double[padded];
-    coefficients = padded <= VectorRpyStrips.TILE ? new double[2 * size][] : null;
-    if (coefficients != null) {
-      Arrays.setAll(coefficients, k -> new double[padded - k / 2 / LANES * LANES]);
-    }
     parts = new Part[size < 160 ? 1 : Math.min(64, Math.max(2, Integer.highestOneBit(size / 240)))];
-    Arrays.setAll(parts, p -> new Part());
-    task = p -> parts[p].sum(p);
+    Arrays.setAll(parts, Part::new);
+    int stored = Simd.ALIGNED;
+    for (int p = 0; size <= LARGEST_KEPT && p < parts.length; p++) {
+      stored = parts[p].reserve(stored);
+    }
+    coefficients = size <= LARGEST_KEPT ? new double[stored] : null;
+    task = p -> parts[p].sum();
   }
 
   @Override
@@ -89,20 +98,43 @@ final class VectorRpyProduct implements RpyProduct {
     private final VectorRpyStrips strips =
         new VectorRpyStrips(new double[][] {x, y, z, a, fx, fy, fz}, velocity);
 
+    private final int[] firstRows;
+    private int start;
+
     /** Strips are dealt back and forth, since early ones are long and late ones short. */
-    void sum(int part) {
-      strips.keepCoefficients(coefficients, known);
+    Part(int part) {
+      int count = parts.length;
+      firstRows =
+          IntStream.rangeClosed(0, size / (count * STRIP))
+              .map(round -> (round * count + (round % 2 == 0 ? part : count - 1 - part)) * STRIP)
+              .filter(first -> first < size)
+              .toArray();
+    }
+
+    /** Takes its place among the kept coefficients, and returns the end of it. */
+    int reserve(int from) {
+      start = from;
+      return from
+          + Arrays.stream(firstRows)
+              .map(first -> VectorRpyStrips.coefficientCount(first, lastRow(first), padded))
+              .sum();
+    }
+
+    void sum() {
+      if (coefficients != null) {
+        strips.keepCoefficients(coefficients, start, known);
+      }
       for (double[] component : velocity) {
         Arrays.fill(component, 0);
       }
-      for (int round = 0; round * parts.length * STRIP < size; round++) {
+      for (int first : firstRows) {
         Progress.checkStop("The mobility product");
-        int first =
-            (round * parts.length + (round % 2 == 0 ? part : parts.length - 1 - part)) * STRIP;
-        if (first < size) {
-          strips.add(first, Math.min(size, first + STRIP), padded);
-        }
+        strips.add(first, lastRow(first), padded);
       }
+    }
+
+    private int lastRow(int first) {
+      return Math.min(size, first + STRIP);
     }
   }
 }

@@ -16,7 +16,7 @@ final class VectorRpyStrips implements RpyStrips {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
   static final int LANES = D.length();
-  static final int TILE = 384;
+  private static final int TILE = 384;
 
   /** Subtracting half the bits of x from this gives 1/√x within 3.5%. */
   private static final long INVERSE_ROOT = 0x5FE6EB50C7B537A9L;
@@ -30,9 +30,12 @@ final class VectorRpyStrips implements RpyStrips {
   private final double[] fz;
   private final double[][] velocity;
   private final double[] rowSums = new double[STRIP * 3 * LANES];
-  private double[] isotropic = new double[TILE];
-  private double[] axial = new double[TILE];
-  private double[][] kept;
+
+  /** A vector of isotropic coefficients, then one of axial ones, and so on in the order of use. */
+  private double[] coefficients = new double[2 * TILE];
+
+  private int next;
+  private boolean kept;
   private boolean known;
 
   VectorRpyStrips(double[][] beads, double[][] velocity) {
@@ -46,12 +49,23 @@ final class VectorRpyStrips implements RpyStrips {
     this.velocity = velocity;
   }
 
+  /** How many coefficients a strip has. */
+  static int coefficientCount(int first, int last, int padded) {
+    int count = 0;
+    for (int i = first; i < last; i++) {
+      count += 2 * (padded - i / LANES * LANES);
+    }
+    return count;
+  }
+
   /**
-   * For a matrix of one tile: keeps the two coefficients of row i in {@code rows[2i]} and {@code
-   * rows[2i + 1]}, and if they are {@code known} does not work them out again.
+   * Keeps the coefficients of the strips to come in {@code store}, from {@code start} on. If they
+   * are {@code known} to be there, they are not worked out again.
    */
-  void keepCoefficients(double[][] rows, boolean known) {
-    this.kept = rows;
+  void keepCoefficients(double[] store, int start, boolean known) {
+    coefficients = store;
+    next = start;
+    kept = true;
     this.known = known;
   }
 
@@ -76,14 +90,11 @@ final class VectorRpyStrips implements RpyStrips {
   }
 
   private void row(int i, int from, int count, int sums) {
-    if (kept != null) {
-      isotropic = kept[2 * i];
-      axial = kept[2 * i + 1];
-    }
     if (!known) {
       coefficients(i, from, count);
     }
     accumulate(i, from, count, sums);
+    next += kept ? 2 * count : 0;
   }
 
   private void coefficients(int i, int from, int count) {
@@ -94,8 +105,9 @@ final class VectorRpyStrips implements RpyStrips {
     }
     if (from <= i) {
       // The pairs within the vector that holds i are met from both ends.
-      DoubleVector.fromArray(D, isotropic, 0).mul(0.5).intoArray(isotropic, 0);
-      DoubleVector.fromArray(D, axial, 0).mul(0.5).intoArray(axial, 0);
+      DoubleVector.fromArray(D, coefficients, next).mul(0.5).intoArray(coefficients, next);
+      int axial = next + LANES;
+      DoubleVector.fromArray(D, coefficients, axial).mul(0.5).intoArray(coefficients, axial);
     }
   }
 
@@ -126,8 +138,8 @@ final class VectorRpyStrips implements RpyStrips {
       DoubleVector s2 = s.mul(s);
       DoubleVector ratio = aj.fma(aj, ai2).mul(s2);
       DoubleVector oseen = s.mul(0.75);
-      ratio.mul(0.25).fma(s, oseen).intoArray(isotropic, k);
-      one.sub(ratio).mul(oseen.mul(s2)).intoArray(axial, k);
+      ratio.mul(0.25).fma(s, oseen).intoArray(coefficients, next + 2 * k);
+      one.sub(ratio).mul(oseen.mul(s2)).intoArray(coefficients, next + 2 * k + LANES);
       // Spheres can overlap only if r² < 2 (a² + b²).
       if (ratio.compare(GT, 0.5).anyTrue()) {
         return k;
@@ -144,8 +156,8 @@ final class VectorRpyStrips implements RpyStrips {
       double dz = z[j] - z[i];
       double r2 = dx * dx + dy * dy + dz * dz;
       if (r2 < (a[i] + a[j]) * (a[i] + a[j])) {
-        isotropic[k] = RpyTensor.isotropic(Math.sqrt(r2), a[i], a[j]);
-        axial[k] = RpyTensor.axial(Math.sqrt(r2), a[i], a[j]);
+        coefficients[next + start + k] = RpyTensor.isotropic(Math.sqrt(r2), a[i], a[j]);
+        coefficients[next + start + k + LANES] = RpyTensor.axial(Math.sqrt(r2), a[i], a[j]);
       }
     }
   }
@@ -171,8 +183,8 @@ final class VectorRpyStrips implements RpyStrips {
       DoubleVector hx = DoubleVector.fromArray(D, fx, j);
       DoubleVector hy = DoubleVector.fromArray(D, fy, j);
       DoubleVector hz = DoubleVector.fromArray(D, fz, j);
-      DoubleVector iso = DoubleVector.fromArray(D, isotropic, k);
-      DoubleVector ax = DoubleVector.fromArray(D, axial, k);
+      DoubleVector iso = DoubleVector.fromArray(D, coefficients, next + 2 * k);
+      DoubleVector ax = DoubleVector.fromArray(D, coefficients, next + 2 * k + LANES);
       DoubleVector toI = dx.fma(hx, dy.fma(hy, dz.mul(hz))).mul(ax);
       DoubleVector toJ = dx.fma(gx, dy.fma(gy, dz.mul(gz))).mul(ax);
       sx = toI.fma(dx, iso.fma(hx, sx));
