@@ -1,7 +1,6 @@
 package dev.jostle.neighbors;
 
 import dev.jostle.compute.internal.Simd;
-import java.util.Arrays;
 
 /** The inner loops of the pair search. This class is the scalar twin of the vector kernel. */
 class SearchKernel {

@@ -23,27 +23,17 @@ final class VectorNoiseKernel implements NoiseKernel {
       long seed, long stream, long step, long first, int groups, long[] out, int offset) {
     long third = Threefry.PARITY ^ seed ^ stream;
     int end = offset + groups * GROUP;
-    start(first * HALF + seed, step + stream, out, offset, end);
-    oddRounds(stream, third + 1, out, offset, end);
-    evenRounds(third, seed + 2, out, offset, end);
-    oddRounds(seed, stream + 3, out, offset, end);
-    evenRounds(stream, third + 4, out, offset, end);
-    oddRounds(third, seed + 5, out, offset, end);
+    firstRounds(first * HALF + seed, step + stream, stream, third + 1, out, offset, end);
+    eightRounds(third, seed, stream, 2, out, offset, end);
+    eightRounds(stream, third, seed, 4, out, offset, end);
   }
 
-  private static void start(long x0, long x1, long[] out, int from, int to) {
+  private static void firstRounds(
+      long c0, long c1, long k0, long k1, long[] out, int from, int to) {
     for (int w = 0; w < (to - from) / 2; w += L.length()) {
       int at = from + slot(w);
-      LongVector.fromArray(L, LANES, 0).add(x0 + w).intoArray(out, at);
-      LongVector.broadcast(L, x1).intoArray(out, at + HALF);
-    }
-  }
-
-  private static void oddRounds(long k0, long k1, long[] out, int from, int to) {
-    for (int w = 0; w < (to - from) / 2; w += L.length()) {
-      int at = from + slot(w);
-      LongVector x0 = LongVector.fromArray(L, out, at);
-      LongVector x1 = LongVector.fromArray(L, out, at + HALF);
+      LongVector x0 = LongVector.fromArray(L, LANES, 0).add(c0 + w);
+      LongVector x1 = LongVector.broadcast(L, c1);
       x0 = x0.add(x1);
       x1 = x1.lanewise(ROL, 16).lanewise(XOR, x0);
       x0 = x0.add(x1);
@@ -57,8 +47,9 @@ final class VectorNoiseKernel implements NoiseKernel {
     }
   }
 
-  // A twin of oddRounds, because rotations are fast only by constant distances.
-  private static void evenRounds(long k0, long k1, long[] out, int from, int to) {
+  // Written out, because rotations are fast only by constant distances.
+  private static void eightRounds(
+      long k0, long k1, long k2, int injection, long[] out, int from, int to) {
     for (int w = 0; w < (to - from) / 2; w += L.length()) {
       int at = from + slot(w);
       LongVector x0 = LongVector.fromArray(L, out, at);
@@ -71,8 +62,18 @@ final class VectorNoiseKernel implements NoiseKernel {
       x1 = x1.lanewise(ROL, 24).lanewise(XOR, x0);
       x0 = x0.add(x1);
       x1 = x1.lanewise(ROL, 21).lanewise(XOR, x0);
-      x0.add(k0).intoArray(out, at);
-      x1.add(k1).intoArray(out, at + HALF);
+      x0 = x0.add(k0);
+      x1 = x1.add(k1 + injection);
+      x0 = x0.add(x1);
+      x1 = x1.lanewise(ROL, 16).lanewise(XOR, x0);
+      x0 = x0.add(x1);
+      x1 = x1.lanewise(ROL, 42).lanewise(XOR, x0);
+      x0 = x0.add(x1);
+      x1 = x1.lanewise(ROL, 12).lanewise(XOR, x0);
+      x0 = x0.add(x1);
+      x1 = x1.lanewise(ROL, 31).lanewise(XOR, x0);
+      x0.add(k1).intoArray(out, at);
+      x1.add(k2 + injection + 1).intoArray(out, at + HALF);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.jostle.fluid.lattice;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.fluid.lattice.internal.Collision;
 import dev.jostle.fluid.lattice.internal.D3Q19;
 import dev.jostle.fluid.lattice.internal.LatticeKernel;
@@ -19,6 +20,7 @@ import dev.jostle.sim.State;
 import dev.jostle.sim.Step;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 
@@ -239,7 +241,10 @@ public final class LatticeFluid implements Fluid.Solver {
           bodyForce.get(axis) + impulses.uniformImpulse()[axis] * perMomentum / grid.fluidSites();
     }
     double[] next = populations.next();
-    if (!kernel.collide(populations.current(), next, uniformForce, step.random())) {
+    IntConsumer lifting = links.lifting(next);
+    boolean pushed = forceField != null || impulses.size() > 0;
+    if (!kernel.collide(
+        populations.current(), next, uniformForce, step.random(), pushed ? null : lifting)) {
       throw blownUp();
     }
     for (int site = 0; forceField != null && site < grid.sites(); site++) {
@@ -262,7 +267,10 @@ public final class LatticeFluid implements Fluid.Solver {
     if (step.isExplaining()) {
       explain(step);
     }
-    links.apply(next);
+    if (pushed) {
+      Threads.run(plan.layout().parts(), lifting);
+    }
+    links.deliver();
     links.momentumTaken(taken);
     populations.swap();
   }

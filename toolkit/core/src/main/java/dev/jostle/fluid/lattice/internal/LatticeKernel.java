@@ -2,6 +2,7 @@ package dev.jostle.fluid.lattice.internal;
 
 import dev.jostle.random.Noise;
 import java.io.Serializable;
+import java.util.function.IntConsumer;
 
 /** The bulk of a lattice Boltzmann step. Boundaries and point forces are dealt with afterwards. */
 @FunctionalInterface
@@ -11,9 +12,10 @@ public interface LatticeKernel {
    *
    * @param force the three components of a force on every site
    * @param noise from which exactly one stream is taken, and read as {@link ModeNoise} says
+   * @param afterPart called for each part of the layout once it is written, or null
    * @return whether all sites of {@code from} were within {@link Collision#limit()}
    */
-  boolean collide(double[] from, double[] to, double[] force, Noise noise);
+  boolean collide(double[] from, double[] to, double[] force, Noise noise, IntConsumer afterPart);
 
   /** Makes the kernel of one simulation. */
   @FunctionalInterface

@@ -24,10 +24,10 @@ final class ScalarKernel extends ThreadedKernel {
   }
 
   @Override
-  boolean collideRange(double[] from, double[] to, double[] force, int first, int end) {
+  boolean collidePart(double[] from, double[] to, double[] force, int part) {
     Buffers buffers = BUFFERS.get();
     boolean sound = true;
-    for (int site = first; site < end; site++) {
+    for (int site = layout.firstSite(part); site < layout.firstSite(part + 1); site++) {
       if (site % GROUP == 0 && collision.noisyModes() > 0) {
         draw(site, buffers);
       }

@@ -5,32 +5,22 @@ import dev.jostle.compute.internal.Simd;
 import dev.jostle.random.Noise;
 import java.util.function.IntConsumer;
 
-/** Shares the sites among the threads, in blocks that fit the first-level cache. */
+/** Shares the sites among the threads. */
 public abstract class ThreadedKernel implements LatticeKernel {
-  static final int BLOCK = 32;
-
-  /** A lattice below two tasks of this size stays on one core, where it is in the cache. */
-  private static final int BLOCKS_PER_TASK = 2048 / BLOCK;
-
-  private static final int MOST_TASKS = 64;
-
   final Layout layout;
   final Collision collision;
   final ModeNoise noise;
-  private final int blocks;
-  private final int tasks;
   private final IntConsumer task = this::run;
   private double[] from;
   private double[] to;
   private double[] force;
+  private IntConsumer afterPart;
   private volatile boolean broken;
 
   ThreadedKernel(Layout layout, Collision collision) {
     this.layout = layout;
     this.collision = collision;
     noise = new ModeNoise(layout, collision);
-    blocks = (layout.sites() + BLOCK - 1) / BLOCK;
-    tasks = Math.max(1, Math.min(MOST_TASKS, blocks / BLOCKS_PER_TASK));
   }
 
   /** The vector kernel, or its scalar twin where the Vector API is missing. */
@@ -44,24 +34,27 @@ public abstract class ThreadedKernel implements LatticeKernel {
   }
 
   @Override
-  public final boolean collide(double[] from, double[] to, double[] force, Noise noise) {
+  public final boolean collide(
+      double[] from, double[] to, double[] force, Noise noise, IntConsumer afterPart) {
+    this.afterPart = afterPart;
     this.from = from;
     this.to = to;
     this.force = force;
     this.noise.take(noise);
     broken = false;
-    Threads.run(tasks, task);
+    Threads.run(layout.parts(), task);
     return !broken;
   }
 
-  /** Collides the sites from {@code first} to before {@code end}; both bound whole groups. */
-  abstract boolean collideRange(double[] from, double[] to, double[] force, int first, int end);
+  /** Collides the sites of one part of the layout. */
+  abstract boolean collidePart(double[] from, double[] to, double[] force, int part);
 
   private void run(int part) {
-    int first = BLOCK * Threads.split(blocks, tasks, part);
-    int end = Math.min(layout.paddedSites(), BLOCK * Threads.split(blocks, tasks, part + 1));
-    if (!collideRange(from, to, force, first, end)) {
+    if (!collidePart(from, to, force, part)) {
       broken = true;
+    }
+    if (afterPart != null) {
+      afterPart.accept(part);
     }
   }
 }

@@ -33,10 +33,12 @@ final class VectorKernel extends ThreadedKernel {
   private static final int LANES = D.length();
   private static final long ONE = 0x3FF0000000000000L;
   private static final long TOP_OF_MANTISSA = 0x000FF00000000000L;
-  private static final int DRAWN = 4 * BLOCK;
+
+  /** The sites in a block: as many as give each of the table's 42 rows room in the scratch. */
+  private static final int BLOCK = Layout.SCRATCH / 42;
 
   // The rows of the table, most in threes: one for each axis, plane or family.
-  private static final int ROW = BLOCK + GROUP;
+  private static final int ROW = BLOCK;
   private static final int PLANE_SUM = 0;
   private static final int PLANE_STRESS = PLANE_SUM + 3 * ROW;
   private static final int PLANE_FIRST = PLANE_STRESS + 3 * ROW;
@@ -52,18 +54,22 @@ final class VectorKernel extends ThreadedKernel {
 
   private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(Block::new);
 
-  /** What one thread works on: {@code n} sites from {@code first} on. */
+  /** What one thread works on: {@code n} sites from {@code first} on, and a table in {@code to}. */
   private static final class Block {
-    final double[] table = new double[END];
-    final long[] words = new long[WORDS_PER_SITE * DRAWN];
+    final long[] words = new long[WORDS_PER_SITE * BLOCK];
     double[] from;
     double[] to;
     double[] force;
+    int table;
     int first;
     int n;
     int end;
-    int firstDrawn;
     boolean sound;
+
+    /** Where a row of populations has this block, for a loop whose index starts at the table. */
+    int at(int row) {
+      return row + first - table;
+    }
   }
 
   /** Called through an array, so that the compiler cannot join the passes into one long method. */
@@ -82,19 +88,22 @@ final class VectorKernel extends ThreadedKernel {
       uniformAmplitudes[mode] = amplitudes[mode] * ModeNoise.SCALE;
     }
     List<Pass> list = new ArrayList<>();
-    each(list, 0, 3, a -> b -> readPlane(b.from, b.first, a, b.table, b.n));
-    list.add(b -> readAxes(b.from, b.first, b.table, b.n));
-    list.add(b -> density(b.from, layout.start(0) + b.first, b.table, b.n));
-    if (collision.noisyModes() > 0) {
-      list.add(this::drawNoise);
-      each(list, 0, (collision.noisyModes() + 3) / 4, k -> b -> shapeNoise(4 * k, b));
+    // The noise goes between the passes that wait for memory, which then has time to catch up.
+    for (int k = 0; k < 4; k++) {
+      int a = k;
+      list.add(a < 3 ? b -> readPlane(a, b) : this::readAxes);
+      if (4 * a < collision.noisyModes()) {
+        list.add(b -> shapeNoise(4 * a, b));
+      }
     }
-    each(list, 0, 3, a -> b -> relaxOdd(a, b.force[a], b.table, b.n));
-    list.add(b -> b.sound &= sources(b.table, b.n));
-    list.add(b -> relaxIsotropic(b.from, b.to, b.first, b.table, b.n));
-    each(list, 1, 3, family -> b -> relaxFamily(family, b.table, b.n));
-    list.add(b -> writeAxes(b.to, b.first, b.table, b.n));
-    each(list, 0, 3, a -> b -> writePlane(b.to, b.first, a, b.force, b.table, b.n));
+    list.add(this::density);
+    each(list, 0, 3, a -> b -> relaxOdd(a, b));
+    list.add(b -> b.sound &= sources(b));
+    list.add(this::relaxIsotropic);
+    each(list, 1, 3, family -> b -> relaxFamily(family, b));
+    list.add(this::writeAxes);
+    list.add(b -> drawWords(b.first + BLOCK, b));
+    each(list, 0, 3, a -> b -> writePlane(a, b));
     passes = list.toArray(Pass[]::new);
   }
 
@@ -103,15 +112,18 @@ final class VectorKernel extends ThreadedKernel {
   }
 
   @Override
-  boolean collideRange(double[] from, double[] to, double[] force, int first, int end) {
+  boolean collidePart(double[] from, double[] to, double[] force, int part) {
+    int first = layout.firstSite(part);
+    int end = layout.firstSite(part + 1);
     Block block = BLOCKS.get();
     block.from = from;
     block.to = to;
     block.force = force;
     block.end = end;
-    block.firstDrawn = first - DRAWN;
     block.sound = true;
-    Arrays.fill(block.table, NOISE + collision.noisyModes() * ROW, END - ROW, 0);
+    block.table = layout.scratch(part);
+    Arrays.fill(to, block.table + NOISE + collision.noisyModes() * ROW, block.table + END, 0);
+    drawWords(first, block);
     for (block.first = first; block.first < end; block.first += BLOCK) {
       block.n = Math.min(BLOCK, end - block.first);
       for (Pass pass : passes) {
@@ -127,13 +139,15 @@ final class VectorKernel extends ThreadedKernel {
     IntStream.range(from, to).mapToObj(pass).forEach(passes::add);
   }
 
-  private void readPlane(double[] from, int s, int a, double[] t, int n) {
-    int pp = layout.start(7 + 4 * a) + s;
-    int mm = layout.start(8 + 4 * a) + s;
-    int pm = layout.start(9 + 4 * a) + s;
-    int mp = layout.start(10 + 4 * a) + s;
+  private void readPlane(int a, Block b) {
+    double[] t = b.to;
+    double[] from = b.from;
+    int pp = b.at(layout.start(7 + 4 * a));
+    int mm = b.at(layout.start(8 + 4 * a));
+    int pm = b.at(layout.start(9 + 4 * a));
+    int mp = b.at(layout.start(10 + 4 * a));
     int row = a * ROW;
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector f0 = at(from, pp + i);
       DoubleVector f1 = at(from, mm + i);
       DoubleVector f2 = at(from, pm + i);
@@ -150,14 +164,16 @@ final class VectorKernel extends ThreadedKernel {
   }
 
   /** Leaves the sums of the axes by family. */
-  private void readAxes(double[] from, int s, double[] t, int n) {
-    int xp = layout.start(1) + s;
-    int xm = layout.start(2) + s;
-    int yp = layout.start(3) + s;
-    int ym = layout.start(4) + s;
-    int zp = layout.start(5) + s;
-    int zm = layout.start(6) + s;
-    for (int i = 0; i < n; i += LANES) {
+  private void readAxes(Block b) {
+    double[] t = b.to;
+    double[] from = b.from;
+    int xp = b.at(layout.start(1));
+    int xm = b.at(layout.start(2));
+    int yp = b.at(layout.start(3));
+    int ym = b.at(layout.start(4));
+    int zp = b.at(layout.start(5));
+    int zm = b.at(layout.start(6));
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector f1 = at(from, xp + i);
       DoubleVector f2 = at(from, xm + i);
       DoubleVector f3 = at(from, yp + i);
@@ -178,9 +194,12 @@ final class VectorKernel extends ThreadedKernel {
   }
 
   /** Turns the sums of the planes into families, and finds 1/ρ and √ρ. */
-  private void density(double[] from, int rest, double[] t, int n) {
+  private void density(Block b) {
+    double[] t = b.to;
+    double[] from = b.from;
+    int rest = b.at(layout.start(0));
     double nonlinear = collision.linear() ? 0 : 1;
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector xy = at(t, PLANE_SUM + i);
       DoubleVector yz = at(t, PLANE_SUM + ROW + i);
       DoubleVector zx = at(t, PLANE_SUM + 2 * ROW + i);
@@ -196,71 +215,71 @@ final class VectorKernel extends ThreadedKernel {
     }
   }
 
-  /** Draws the words of several blocks at a time, which is faster. */
-  private void drawNoise(Block block) {
-    if (!noise.isUniform()) {
-      for (int mode = 0; mode < collision.noisyModes(); mode++) {
-        noise.gaussian(mode, block.first, block.n, block.table, NOISE + mode * ROW);
-      }
-    } else if (block.first >= block.firstDrawn + DRAWN) {
-      block.firstDrawn = block.first;
-      noise.words(block.first, Math.min(DRAWN, block.end - block.first), block.words);
+  private void drawWords(int first, Block block) {
+    if (first < block.end && collision.noisyModes() > 0 && noise.isUniform()) {
+      noise.words(first, Math.min(BLOCK, block.end - first), block.words);
     }
   }
 
   private void shapeNoise(int first, Block block) {
     if (noise.isUniform()) {
-      int offset = (block.first - block.firstDrawn) * WORDS_PER_SITE + first / 8 * GROUP;
-      cutWords(block.words, offset, first, block.table, block.n);
+      cutWords(first, block);
       return;
     }
     for (int mode = first; mode < Math.min(first + 4, collision.noisyModes()); mode++) {
-      scaleNoise(mode, block.table, block.n);
+      noise.gaussian(mode, block.first, block.n, block.to, block.table + NOISE + mode * ROW);
+      scaleNoise(mode, block);
     }
   }
 
   /** Makes the noise of four modes from half a word. */
-  private void cutWords(long[] words, int offset, int first, double[] t, int n) {
+  private void cutWords(int first, Block b) {
+    double[] t = b.to;
+    long[] words = b.words;
+    int offset = first / 8 * GROUP;
     int row = NOISE + first * ROW;
     int shift = 8 * (first % 8);
     double a0 = uniformAmplitudes[first];
     double a1 = uniformAmplitudes[first + 1];
     double a2 = uniformAmplitudes[first + 2];
     double a3 = uniformAmplitudes[first + 3];
-    for (int i = 0; i < n; i += LANES) {
-      int index = offset + i + (i & -GROUP);
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
+      int site = i - b.table;
+      int index = offset + site + (site & -GROUP);
       LongVector bits = LongVector.fromArray(L, words, index).lanewise(LSHL, shift);
-      DoubleVector root = at(t, ROOT + i);
-      centered(bits.lanewise(LSHR, 12)).mul(root.mul(a0)).intoArray(t, row + i);
-      centered(bits.lanewise(LSHR, 4)).mul(root.mul(a1)).intoArray(t, row + ROW + i);
-      centered(bits.lanewise(LSHL, 4)).mul(root.mul(a2)).intoArray(t, row + 2 * ROW + i);
-      centered(bits.lanewise(LSHL, 12)).mul(root.mul(a3)).intoArray(t, row + 3 * ROW + i);
+      uniform(bits.lanewise(LSHR, 12), a0).intoArray(t, row + i);
+      uniform(bits.lanewise(LSHR, 4), a1).intoArray(t, row + ROW + i);
+      uniform(bits.lanewise(LSHL, 4), a2).intoArray(t, row + 2 * ROW + i);
+      uniform(bits.lanewise(LSHL, 12), a3).intoArray(t, row + 3 * ROW + i);
     }
   }
 
-  private void scaleNoise(int mode, double[] t, int n) {
+  private void scaleNoise(int mode, Block b) {
+    double[] t = b.to;
     int row = NOISE + mode * ROW;
     double amplitude = amplitudes[mode];
-    for (int i = 0; i < n; i += LANES) {
-      at(t, row + i).mul(at(t, ROOT + i).mul(amplitude)).intoArray(t, row + i);
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
+      at(t, row + i).mul(amplitude).intoArray(t, row + i);
     }
   }
 
   /** The momentum along an axis and its two ghosts. Leaves a share of each population's result. */
-  private void relaxOdd(int a, double force, double[] t, int n) {
+  private void relaxOdd(int a, Block b) {
+    double[] t = b.to;
+    double force = b.force[a];
     int row = a * ROW;
     int second = PLANE_SECOND + (a + 2) % 3 * ROW;
     double rate = collision.oddGhosts();
     double shear = collision.shear();
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector axis = at(t, AXIS_FLUX + row + i);
       DoubleVector p = at(t, PLANE_FIRST + row + i);
       DoubleVector q = at(t, second + i);
       DoubleVector planes = p.add(q);
       DoubleVector j = planes.add(axis);
       DoubleVector pushed = j.add(force);
-      DoubleVector ghost = planes.sub(axis.add(axis)).fma(all(rate), at(t, noise(10) + row + i));
-      DoubleVector twist = p.sub(q).fma(all(rate), at(t, noise(13) + row + i));
+      DoubleVector ghost = planes.sub(axis.add(axis)).fma(all(rate), noise(t, 10, row, i));
+      DoubleVector twist = p.sub(q).fma(all(rate), noise(t, 13, row, i));
       axis = pushed.sub(ghost).mul(1.0 / 3);
       planes = pushed.sub(axis);
       j.intoArray(t, MOMENTUM + row + i);
@@ -272,11 +291,12 @@ final class VectorKernel extends ThreadedKernel {
   }
 
   /** What the equilibrium and the noise add to the stress of each family. */
-  private boolean sources(double[] t, int n) {
+  private boolean sources(Block b) {
+    double[] t = b.to;
     double gap = collision.shear() - collision.bulk();
     double limit = collision.limit();
     boolean sound = true;
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector jx = at(t, MOMENTUM + i);
       DoubleVector jy = at(t, MOMENTUM + ROW + i);
       DoubleVector jz = at(t, MOMENTUM + 2 * ROW + i);
@@ -288,58 +308,62 @@ final class VectorKernel extends ThreadedKernel {
       DoubleVector z = at(t, SOURCE + 2 * ROW + i);
       DoubleVector yz = y.add(z);
       DoubleVector inertia = at(t, INERTIA + i);
-      squared.fma(all(gap), x.add(yz)).fma(inertia, at(t, noise(4) + i)).intoArray(t, SOURCE + i);
-      x.add(x).sub(yz).fma(inertia, at(t, noise(5) + i)).intoArray(t, SOURCE + ROW + i);
-      y.sub(z).fma(inertia, at(t, noise(6) + i)).intoArray(t, SOURCE + 2 * ROW + i);
+      squared.fma(all(gap), x.add(yz)).fma(inertia, noise(t, 4, 0, i)).intoArray(t, SOURCE + i);
+      x.add(x).sub(yz).fma(inertia, noise(t, 5, 0, i)).intoArray(t, SOURCE + ROW + i);
+      y.sub(z).fma(inertia, noise(t, 6, 0, i)).intoArray(t, SOURCE + 2 * ROW + i);
     }
     return sound;
   }
 
   /** The density, the bulk stress and ghost 16. */
-  private void relaxIsotropic(double[] from, double[] to, int s, double[] t, int n) {
-    int source = layout.start(0) + s;
-    int target = layout.target(0) + s;
+  private void relaxIsotropic(Block b) {
+    double[] t = b.to;
+    double[] from = b.from;
+    int source = b.at(layout.start(0));
+    int target = b.at(layout.target(0));
     double bulk = collision.bulk();
     double rate = collision.evenGhosts();
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector rest = at(from, source + i);
       DoubleVector axes = at(t, AXIS_SUM + i);
       DoubleVector planes = at(t, PLANE_SUM + i);
       DoubleVector others = rest.add(planes);
       DoubleVector mass = others.add(axes);
       DoubleVector stress = planes.sub(rest).fma(all(bulk), at(t, SOURCE + i));
-      DoubleVector ghost = others.sub(axes.add(axes)).fma(all(rate), at(t, noise(16) + i));
+      DoubleVector ghost = others.sub(axes.add(axes)).fma(all(rate), noise(t, 16, 0, i));
       axes = mass.sub(ghost).mul(1.0 / 3);
       others = mass.sub(axes);
-      others.sub(stress).mul(0.5).intoArray(to, target + i);
+      others.sub(stress).mul(0.5).intoArray(t, target + i);
       axes.mul(1.0 / 6).intoArray(t, AXIS_SUM + i);
       others.add(stress).mul(1.0 / 24).intoArray(t, PLANE_SUM + i);
     }
   }
 
   /** Shear stress 4 + family and ghost 16 + family. Leaves twice the new sums. */
-  private void relaxFamily(int family, double[] t, int n) {
+  private void relaxFamily(int family, Block b) {
+    double[] t = b.to;
     int row = family * ROW;
     double shear = collision.shear();
     double rate = collision.evenGhosts();
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector axes = at(t, AXIS_SUM + row + i);
       DoubleVector planes = at(t, PLANE_SUM + row + i);
       DoubleVector stress = planes.add(axes).fma(all(shear), at(t, SOURCE + row + i));
-      DoubleVector ghost = planes.sub(axes).fma(all(rate), at(t, noise(16) + row + i));
+      DoubleVector ghost = planes.sub(axes).fma(all(rate), noise(t, 16, row, i));
       stress.sub(ghost).intoArray(t, AXIS_SUM + row + i);
       stress.add(ghost).intoArray(t, PLANE_SUM + row + i);
     }
   }
 
-  private void writeAxes(double[] to, int s, double[] t, int n) {
-    int xp = layout.target(1) + s;
-    int xm = layout.target(2) + s;
-    int yp = layout.target(3) + s;
-    int ym = layout.target(4) + s;
-    int zp = layout.target(5) + s;
-    int zm = layout.target(6) + s;
-    for (int i = 0; i < n; i += LANES) {
+  private void writeAxes(Block b) {
+    double[] t = b.to;
+    int xp = b.at(layout.target(1));
+    int xm = b.at(layout.target(2));
+    int yp = b.at(layout.target(3));
+    int ym = b.at(layout.target(4));
+    int zp = b.at(layout.target(5));
+    int zm = b.at(layout.target(6));
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector mean = at(t, AXIS_SUM + i);
       DoubleVector first = at(t, AXIS_SUM + ROW + i);
       DoubleVector second = at(t, AXIS_SUM + 2 * ROW + i).mul(0.125);
@@ -350,33 +374,34 @@ final class VectorKernel extends ThreadedKernel {
       DoubleVector dx = at(t, AXIS_FLUX + i).mul(0.5);
       DoubleVector dy = at(t, AXIS_FLUX + ROW + i).mul(0.5);
       DoubleVector dz = at(t, AXIS_FLUX + 2 * ROW + i).mul(0.5);
-      x.add(dx).intoArray(to, xp + i);
-      x.sub(dx).intoArray(to, xm + i);
-      y.add(dy).intoArray(to, yp + i);
-      y.sub(dy).intoArray(to, ym + i);
-      z.add(dz).intoArray(to, zp + i);
-      z.sub(dz).intoArray(to, zm + i);
+      x.add(dx).intoArray(t, xp + i);
+      x.sub(dx).intoArray(t, xm + i);
+      y.add(dy).intoArray(t, yp + i);
+      y.sub(dy).intoArray(t, ym + i);
+      z.add(dz).intoArray(t, zp + i);
+      z.sub(dz).intoArray(t, zm + i);
     }
   }
 
   /** Relaxes the shear stress of a plane on the way. */
-  private void writePlane(double[] to, int s, int a, double[] force, double[] t, int n) {
-    int pp = layout.target(7 + 4 * a) + s;
-    int mm = layout.target(8 + 4 * a) + s;
-    int pm = layout.target(9 + 4 * a) + s;
-    int mp = layout.target(10 + 4 * a) + s;
+  private void writePlane(int a, Block b) {
+    double[] t = b.to;
+    int pp = b.at(layout.target(7 + 4 * a));
+    int mm = b.at(layout.target(8 + 4 * a));
+    int pm = b.at(layout.target(9 + 4 * a));
+    int mp = b.at(layout.target(10 + 4 * a));
     int row = a * ROW;
     int next = (a + 1) % 3 * ROW;
-    double fa = force[a];
-    double fb = force[(a + 1) % 3];
+    double fa = b.force[a];
+    double fb = b.force[(a + 1) % 3];
     double shear = collision.shear();
     double first = a == 1 ? -1.0 / 24 : 1.0 / 48;
     double second = (1 - a) / 16.0;
-    for (int i = 0; i < n; i += LANES) {
+    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector ja = at(t, MOMENTUM + row + i);
       DoubleVector jb = at(t, MOMENTUM + next + i);
       DoubleVector flux = ja.mul(-shear).fma(jb, ja.add(fa).mul(jb.add(fb)));
-      DoubleVector added = flux.fma(at(t, INERTIA + i), at(t, noise(7) + row + i));
+      DoubleVector added = flux.fma(at(t, INERTIA + i), noise(t, 7, row, i));
       DoubleVector stress = at(t, PLANE_STRESS + row + i).fma(all(shear), added).mul(0.25);
       DoubleVector sum = at(t, PLANE_SUM + ROW + i).fma(all(first), at(t, PLANE_SUM + i));
       sum = at(t, PLANE_SUM + 2 * ROW + i).fma(all(second), sum);
@@ -386,19 +411,21 @@ final class VectorKernel extends ThreadedKernel {
       DoubleVector s2 = sum.sub(stress);
       DoubleVector d1 = p.add(q).mul(0.125);
       DoubleVector d2 = p.sub(q).mul(0.125);
-      s1.add(d1).intoArray(to, pp + i);
-      s1.sub(d1).intoArray(to, mm + i);
-      s2.add(d2).intoArray(to, pm + i);
-      s2.sub(d2).intoArray(to, mp + i);
+      s1.add(d1).intoArray(t, pp + i);
+      s1.sub(d1).intoArray(t, mm + i);
+      s2.add(d2).intoArray(t, pm + i);
+      s2.sub(d2).intoArray(t, mp + i);
     }
   }
 
-  private static int noise(int mode) {
-    return NOISE + (mode - FIRST_STRESS) * ROW;
+  private static DoubleVector uniform(LongVector bits, double amplitude) {
+    DoubleVector oneToTwo = bits.and(TOP_OF_MANTISSA).or(ONE).reinterpretAsDoubles();
+    return oneToTwo.fma(all(amplitude), all(-(1 + ModeNoise.CENTER) * amplitude));
   }
 
-  private static DoubleVector centered(LongVector bits) {
-    return bits.and(TOP_OF_MANTISSA).or(ONE).reinterpretAsDoubles().sub(1 + ModeNoise.CENTER);
+  /** The noise of a mode, which grows with the root of the density. */
+  private static DoubleVector noise(double[] t, int mode, int row, int i) {
+    return at(t, NOISE + (mode - FIRST_STRESS) * ROW + row + i).mul(at(t, ROOT + i));
   }
 
   private static DoubleVector at(double[] array, int index) {
