@@ -52,6 +52,9 @@ public final class RigidBonds implements Constraint {
       lengths[b] =
           Double.isNaN(length) ? Require.positive("the length of bond " + b, placed) : length;
     }
+    if (Double.isNaN(length)) {
+      setup.takeFromStart("bond lengths", lengths);
+    }
     return new Evaluator() {
       @Override
       public int count() {

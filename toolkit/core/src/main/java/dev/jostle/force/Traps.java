@@ -60,6 +60,7 @@ public final class Traps {
         "stiffness " + stiffness,
         setup -> {
           Vectors home = setup.particles().positions().copy();
+          setup.takeFromStart("tether anchors", home.data());
           ExternalForce.OnParticle each =
               (i, at, loads) -> {
                 Vectors x = at.positions();

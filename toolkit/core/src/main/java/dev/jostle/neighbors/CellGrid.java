@@ -224,8 +224,9 @@ public final class CellGrid {
     }
     for (int axis = 0; axis < 3; axis++) {
       counts[axis] = Math.max(box.isPeriodic(axis) ? 1 : 3, (int) extents[axis]);
-      for (int k = 0; k < 3; k++) {
-        edges[axis][k] = box.isPeriodic(axis) ? box.edge(axis).get(k) : 0;
+      for (int k = 0; k <= axis; k++) {
+        double edge = k == axis ? box.length(axis) : box.tilt().get(axis + k - 1);
+        edges[axis][k] = box.isPeriodic(axis) ? edge : 0;
       }
       cellsPerLength[axis] =
           box.isPeriodic(axis) ? counts[axis] / box.length(axis) : 1 / side(axis);

@@ -76,6 +76,7 @@ final class Checkpoint {
     State state = new State();
     settings().forEach(state.part("settings")::putText);
     properties().forEach(state.part("properties")::putDoubles);
+    setup.takenFromStart().forEach(state.part("start")::putDoubles);
     motion().forEach(state.part("particles")::putDoubles);
     parts.forEach((name, part) -> part.save(state.part(name)));
     return state;
@@ -104,6 +105,16 @@ final class Checkpoint {
             (name, values) -> {
               if (!Arrays.equals(values, stored.part("properties").doubles(name))) {
                 throw new IllegalArgumentException("its particles have other " + name);
+              }
+            });
+    State start = stored.part("start");
+    setup
+        .takenFromStart()
+        .forEach(
+            (name, values) -> {
+              if (start.has(name) && !Arrays.equals(values, start.doubles(name))) {
+                throw new IllegalArgumentException(
+                    "it was built from other starting positions, which set its " + name);
               }
             });
   }

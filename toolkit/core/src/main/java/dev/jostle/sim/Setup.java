@@ -8,7 +8,9 @@ import dev.jostle.model.Solvent;
 import dev.jostle.sim.internal.Engine;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** The system of one simulation, as its forces, mobility and integrator see it. */
@@ -19,6 +21,7 @@ public final class Setup {
   private final List<Force.Evaluator> forces = new ArrayList<>();
   private final List<Constraint.Evaluator> constraints = new ArrayList<>();
   private final IdentityHashMap<Object, Object> workspaces = new IdentityHashMap<>();
+  private final Map<String, double[]> takenFromStart = new LinkedHashMap<>();
   private Mobility.Operator mobility;
   private Fluid.Solver fluid;
   private Engine engine;
@@ -196,6 +199,18 @@ public final class Setup {
       workspaces.put(owner, workspace);
     }
     return type.cast(workspace);
+  }
+
+  /**
+   * For a role that is being bound: declares numbers that it took from the starting positions, such
+   * as anchors. A checkpoint of a simulation that had others is then refused.
+   */
+  public void takeFromStart(String what, double[] values) {
+    takenFromStart.put(Names.unique(what, takenFromStart.keySet()), values.clone());
+  }
+
+  Map<String, double[]> takenFromStart() {
+    return takenFromStart;
   }
 
   /** The back end at work, or null for Java's threads. */

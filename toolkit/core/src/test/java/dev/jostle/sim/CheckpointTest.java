@@ -8,10 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.compute.internal.AtomicFile;
+import dev.jostle.constraint.RigidBonds;
 import dev.jostle.contract.Fixtures;
 import dev.jostle.force.Bending;
 import dev.jostle.force.Bonds;
 import dev.jostle.force.Pairs;
+import dev.jostle.force.Traps;
+import dev.jostle.integrator.ConstrainedMidpoint;
 import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.math.Vec3;
 import dev.jostle.mobility.Rpy;
@@ -22,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -200,6 +204,22 @@ class CheckpointTest {
     var otherProbe = trimer().build();
     otherProbe.every(8, new Tally());
     refused(file, otherProbe, "every 7 steps");
+  }
+
+  @Test
+  void whatWasTakenFromTheStartingPositionsMustMatch() {
+    var rods = trimer().constraint(RigidBonds.asPlaced()).integrator(new ConstrainedMidpoint());
+    Map.of("tether anchors", trimer().force(Traps.tethers(3)), "bond lengths", rods)
+        .forEach(
+            (what, system) -> {
+              Path file = saved(system.build(), 5);
+              var same = system.build();
+              same.restore(file);
+              assertEquals(5, same.steps());
+              var moved = system.setup().particles();
+              moved.positions().add(0, -0.1, 0, 0);
+              refused(file, system.particles(moved).build(), what);
+            });
   }
 
   /** The fixture was written at step 100 of this system. It must open in every later release. */
