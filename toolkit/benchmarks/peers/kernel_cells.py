@@ -1,4 +1,4 @@
-"""Times cells in a new Jostle kernel: the first plot, a first and a warm run, RPY products."""
+"""Times cells in a new Jostle kernel: the first plot, a first and a warm run, warm steps."""
 
 import time
 
@@ -19,11 +19,12 @@ var coil = Simulation.of(Chains.selfAvoiding(500, 1, 1, 1).withRadius(0.4), wate
     .force(Bonds.harmonic(100, 1)).mobility(Rpy.unbounded())
     .integrator(new ErmakMcCammon()).timeStep(1e-4).build();
 """
-CLOUD = """
-var cloud = Suspensions.uniform(4096, 1, Suspensions.boxFor(4096, 1, 0.1), 1);
-var rpy = Simulation.of(cloud, water).mobility(Rpy.unbounded()).setup().mobility();
-var x = cloud.positions();
-var u = x.copy();
+FLUIDS = """
+var lattice = Simulation.of(Particles.none(), new Solvent(0.1, 1e-4).withDensity(1))
+    .box(Box.periodic(48)).fluid(LatticeBoltzmann.withSpacing(1)).timeStep(1).build();
+var dpd = Simulation.of(Suspensions.uniform(12_288, 0.5, Box.periodic(16), 1), water)
+    .box(Box.periodic(16)).force(Pairs.soft(25, 1)).integrator(new Dpd(4.5, 1))
+    .timeStep(0.02).build();
 """
 
 
@@ -44,9 +45,10 @@ def main() -> None:
         seconds(COIL)
         runs = [seconds("coil.run(300);") for _ in range(4)]
         print("first", runs[0], "warm", min(runs))
-        seconds(CLOUD)
-        products = min(seconds("for (int k = 0; k < 100; k++) rpy.apply(x, x, u);") for _ in "ab")
-        print("Mpairs/s", 1e-6 * 100 * 4096**2 / products)
+        seconds(FLUIDS)
+        for name in ("coil", "lattice", "dpd"):
+            seconds(f"{name}.run(1000);")
+            print(name, seconds(f"{name}.run(1000);"))
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)

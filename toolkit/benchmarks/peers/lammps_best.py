@@ -11,6 +11,8 @@ import sys
 from pathlib import Path
 
 PROGRAMS = Path(sys.executable).parent
+REPEATS = 5
+"""More runs at the best settings, as Jostle too reports the fastest of several."""
 
 
 def run(script: Path, skin: str, ranks: int, threads: int, suffix: str) -> tuple[float, str]:
@@ -41,7 +43,7 @@ def main() -> None:
     for skin in skins[1:]:
         results[skin, ranks, threads, suffix] = run(script, skin, ranks, threads, suffix)
     best = min(results, key=results.__getitem__)
-    milliseconds, output = results[best]
+    milliseconds, output = min(results[best], *(run(script, *best) for _ in range(REPEATS)))
     print("LAMMPS: fastest with skin, ranks, threads and styles", best, file=sys.stderr)
     print(*(line for line in output.splitlines() if line.startswith("result")), sep="\n")
     print("ms/step", milliseconds)

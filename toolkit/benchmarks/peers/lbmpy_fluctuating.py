@@ -19,7 +19,7 @@ from pystencils.jit import CpuJit
 from pystencils.jit.cpu import GccInfo
 
 KT = 1e-4
-SECONDS = 0.6
+SECONDS = 3
 
 
 def update_rule() -> Any:

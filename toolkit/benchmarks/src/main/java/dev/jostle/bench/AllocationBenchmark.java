@@ -13,6 +13,7 @@ import dev.jostle.math.Vec3;
 import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.model.Box;
+import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Suspensions;
 import dev.jostle.polymer.Chains;
@@ -28,6 +29,7 @@ import java.lang.management.ManagementFactory;
 final class AllocationBenchmark implements Workload {
   private static final Solvent SOLVENT = new Solvent(0.7, 1.3);
   private static final Box BOX = Box.periodic(16);
+  private static final int MOST_ROUNDS = 20;
 
   @Override
   public void run(Report report) {
@@ -37,13 +39,13 @@ final class AllocationBenchmark implements Workload {
     measure(report, "wall", coil(100, Rpy.aboveWall()).box(Box.aboveWall()));
     measure(report, "periodic", coil(100, Rpy.periodic()).box(BOX));
     measure(report, "fmm", coil(1500, Rpy.multipole(3).withLeafSize(40).withLanczos(0.1)));
-    measure(
-        report,
-        "langevin",
+    SimulationBuilder langevin =
         spheres(2000)
             .force(Pairs.wca(1, 1))
             .mobility(FreeDraining.friction(1))
-            .integrator(new Baoab()));
+            .integrator(new Baoab());
+    measure(report, "langevin", langevin);
+    measure(report, "sheared", langevin.flow(LinearFlow.shear(0.1)));
     measure(report, "dpd", spheres(8000).force(Pairs.soft(25, 1)).integrator(new Dpd(4.5, 1)));
     measure(
         report,
@@ -72,9 +74,15 @@ final class AllocationBenchmark implements Workload {
     double seconds = Timing.seconds(0.3, sim::step);
     long steps = (long) Math.ceil(0.3 / seconds);
     var jvm = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = jvm.getCurrentThreadAllocatedBytes();
-    sim.run(steps);
-    long bytes = (jvm.getCurrentThreadAllocatedBytes() - before) / steps;
+    long bytes = Long.MAX_VALUE;
+    // Seldom called vector code boxes until its turn with the compiler comes.
+    for (int round = 0; round < MOST_ROUNDS && bytes > 0; round++) {
+      long before = jvm.getCurrentThreadAllocatedBytes();
+      for (long step = 0; step < steps; step++) {
+        sim.step();
+      }
+      bytes = (jvm.getCurrentThreadAllocatedBytes() - before + steps - 1) / steps;
+    }
     int size = sim.particles().size();
     report.cost("allocation " + name, size, 1, "bytes/step", (double) bytes).alone();
     report.cost("allocation " + name, size, 1, "ms/step", 1e3 * seconds).alone();

@@ -43,7 +43,7 @@ final class Lammps implements AutoCloseable {
       double kinetic = sim.kineticEnergy() / size;
       Timing.onOneAndTwoThreads(
           threads -> {
-            double cost = 1e3 * Timing.seconds(() -> sim.run(STEPS)) / STEPS;
+            double cost = 1e3 * Timing.seconds(3, () -> sim.run(STEPS)) / STEPS;
             Report.Row row = report.cost(name, size, threads, "ms/step", cost);
             lammps
                 .run(threads, skins)

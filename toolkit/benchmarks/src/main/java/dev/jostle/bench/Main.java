@@ -46,7 +46,7 @@ public final class Main {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"));
+    command.add("--add-modules=jdk.incubator.vector");
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), Fork.class.getName(), className));
     return new ProcessBuilder(command).inheritIO().start().waitFor();

@@ -67,7 +67,7 @@ final class Timing {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.SECONDS)
             .forks(1)
-            .warmupIterations(4)
+            .warmupIterations(7)
             .warmupTime(TimeValue.milliseconds(400))
             .measurementIterations(3)
             .measurementTime(TimeValue.milliseconds(400))
