@@ -1,8 +1,8 @@
 package dev.jostle.constraint;
 
-import dev.jostle.math.ConjugateGradient;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.ConjugateGradient;
 import dev.jostle.sim.Mobility;
 import java.util.Arrays;
 

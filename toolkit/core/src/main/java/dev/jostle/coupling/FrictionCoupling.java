@@ -136,6 +136,11 @@ public final class FrictionCoupling implements Integrator {
     return changed(s -> s.counterforce = true);
   }
 
+  /** The default: a net force accelerates a periodic fluid, so that momentum is conserved. */
+  public FrictionCoupling withoutCounterforce() {
+    return changed(s -> s.counterforce = false);
+  }
+
   /**
    * With a friction γφ between a node and each site under it, in place of one against the
    * interpolated velocity (Ollila et al., Multiscale Model. Simul. 11, 213, 2013, Eq. 5.2).

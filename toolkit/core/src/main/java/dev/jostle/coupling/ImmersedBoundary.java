@@ -61,6 +61,11 @@ public final class ImmersedBoundary implements Integrator {
         Require.present("stencil", stencil), counterforce, velocities, euler);
   }
 
+  /** The default: a uniform force cancels the particles' net force on a periodic fluid. */
+  public ImmersedBoundary withCounterforce() {
+    return new ImmersedBoundary(stencil, true, velocities, euler);
+  }
+
   /** With a net force left to accelerate a periodic fluid, so that momentum is conserved. */
   public ImmersedBoundary withoutCounterforce() {
     return new ImmersedBoundary(stencil, false, velocities, euler);

@@ -4,8 +4,8 @@ import dev.jostle.compute.Progress;
 import dev.jostle.fluid.StokesSolver;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
-import dev.jostle.math.ConjugateGradient;
 import dev.jostle.math.LinearOperator;
+import dev.jostle.math.internal.ConjugateGradient;
 import java.util.Arrays;
 
 /**

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.contract.Fixtures;
+import dev.jostle.math.internal.ConjugateGradient;
 import org.junit.jupiter.api.Test;
 
 class KrylovTest {

@@ -138,7 +138,7 @@ public final class LatticeBoltzmann implements Fluid {
   }
 
   /** With another kernel for the collisions. This is for back ends, and no part of the physics. */
-  public LatticeBoltzmann withKernel(LatticeKernel.Factory kernel) {
+  LatticeBoltzmann withKernel(LatticeKernel.Factory kernel) {
     LatticeBoltzmann copy = copy();
     copy.kernel = Require.present("kernel", kernel);
     return copy;

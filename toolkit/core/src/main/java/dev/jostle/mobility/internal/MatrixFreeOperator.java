@@ -1,10 +1,10 @@
 package dev.jostle.mobility.internal;
 
 import dev.jostle.compute.Progress;
-import dev.jostle.math.ConjugateGradient;
 import dev.jostle.math.LanczosRoot;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.ConjugateGradient;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 

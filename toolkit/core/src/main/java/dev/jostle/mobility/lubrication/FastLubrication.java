@@ -19,7 +19,7 @@ public final class FastLubrication implements Mobility {
   private static final long serialVersionUID = 1;
 
   /** The factor L, with L Lᵀ ≈ R, that speeds up both the noise and the solves. */
-  public enum Preconditioning {
+  public enum Preconditioner {
     NONE,
     /** The square root of the diagonal. */
     DIAGONAL,
@@ -27,49 +27,49 @@ public final class FastLubrication implements Mobility {
     INCOMPLETE_CHOLESKY
   }
 
-  private final Preconditioning preconditioning;
+  private final Preconditioner preconditioner;
   private final double viscosityRatio;
   private final double noiseTolerance;
   private final double tolerance;
 
   /** With incomplete Cholesky, noise to 1e-3 and residuals to 1e-6, as in the paper. */
   public FastLubrication() {
-    this(Preconditioning.INCOMPLETE_CHOLESKY, 1, 1e-3, 1e-6);
+    this(Preconditioner.INCOMPLETE_CHOLESKY, 1, 1e-3, 1e-6);
   }
 
   private FastLubrication(
-      Preconditioning preconditioning,
+      Preconditioner preconditioner,
       double viscosityRatio,
       double noiseTolerance,
       double tolerance) {
-    this.preconditioning = Require.present("preconditioning", preconditioning);
+    this.preconditioner = Require.present("preconditioner", preconditioner);
     this.viscosityRatio = Require.positive("the far-field viscosity", viscosityRatio);
     this.noiseTolerance = Require.between("the noise tolerance", noiseTolerance, 1e-12, 0.1);
     this.tolerance = Require.between("tolerance", tolerance, 1e-13, 1e-3);
   }
 
-  public FastLubrication withPreconditioning(Preconditioning preconditioning) {
-    return new FastLubrication(preconditioning, viscosityRatio, noiseTolerance, tolerance);
+  public FastLubrication withPreconditioner(Preconditioner preconditioner) {
+    return new FastLubrication(preconditioner, viscosityRatio, noiseTolerance, tolerance);
   }
 
   /** With the Stokes drag multiplied by this ratio, such as Einstein's 1 + 5φ/2 (Eq. 19). */
   public FastLubrication withFarFieldViscosity(double ratio) {
-    return new FastLubrication(preconditioning, ratio, noiseTolerance, tolerance);
+    return new FastLubrication(preconditioner, ratio, noiseTolerance, tolerance);
   }
 
   /** With another estimated relative error of the random force. */
   public FastLubrication withNoiseTolerance(double noiseTolerance) {
-    return new FastLubrication(preconditioning, viscosityRatio, noiseTolerance, tolerance);
+    return new FastLubrication(preconditioner, viscosityRatio, noiseTolerance, tolerance);
   }
 
   /** With another relative residual of the solves. */
   public FastLubrication withTolerance(double tolerance) {
-    return new FastLubrication(preconditioning, viscosityRatio, noiseTolerance, tolerance);
+    return new FastLubrication(preconditioner, viscosityRatio, noiseTolerance, tolerance);
   }
 
   @Override
   public ResistanceSolver bind(Setup setup) {
-    return new ScreenedOperator(setup, preconditioning, viscosityRatio, noiseTolerance, tolerance);
+    return new ScreenedOperator(setup, preconditioner, viscosityRatio, noiseTolerance, tolerance);
   }
 
   @Override
@@ -81,6 +81,6 @@ public final class FastLubrication implements Mobility {
         + ", residual "
         + tolerance
         + ", preconditioning "
-        + preconditioning;
+        + preconditioner;
   }
 }

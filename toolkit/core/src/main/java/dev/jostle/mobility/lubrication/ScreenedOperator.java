@@ -5,12 +5,12 @@ import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.math.internal.IncompleteCholesky;
-import dev.jostle.mobility.lubrication.FastLubrication.Preconditioning;
+import dev.jostle.mobility.lubrication.FastLubrication.Preconditioner;
 import dev.jostle.sim.Setup;
 
 /** The sparse resistance of {@link FastLubrication}, with L Lᵀ ≈ R and X = L⁻¹ R L⁻ᵀ. */
 final class ScreenedOperator extends FilmOperator {
-  private final Preconditioning preconditioning;
+  private final Preconditioner preconditioner;
   private final double stokes;
   private final IncompleteCholesky factor;
   private final BlockSparseMatrix diagonal;
@@ -19,12 +19,12 @@ final class ScreenedOperator extends FilmOperator {
 
   ScreenedOperator(
       Setup setup,
-      Preconditioning preconditioning,
+      Preconditioner preconditioner,
       double stokes,
       double noiseTolerance,
       double tolerance) {
     super(setup, tolerance);
-    this.preconditioning = preconditioning;
+    this.preconditioner = preconditioner;
     this.stokes = stokes;
     factor = new IncompleteCholesky(setup.size(), 3);
     diagonal = new BlockSparseMatrix(setup.size(), 3);
@@ -52,13 +52,13 @@ final class ScreenedOperator extends FilmOperator {
   void assembleAndFactor(Vectors x, Vectors farFieldAt) {
     films.reorder(x);
     assemble(x, farFieldAt);
-    if (preconditioning == Preconditioning.INCOMPLETE_CHOLESKY) {
+    if (preconditioner == Preconditioner.INCOMPLETE_CHOLESKY) {
       factor.factor(sparse);
       return;
     }
     for (int k = 0; k < 3 * sparse.size(); k++) {
       int at = sparse.diagonal(k / 3) + 4 * (k % 3);
-      diagonal.values()[at] = preconditioning == Preconditioning.NONE ? 1 : sparse.values()[at];
+      diagonal.values()[at] = preconditioner == Preconditioner.NONE ? 1 : sparse.values()[at];
     }
     factor.factor(diagonal);
   }

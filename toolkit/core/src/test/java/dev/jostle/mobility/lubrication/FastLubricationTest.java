@@ -10,7 +10,7 @@ import dev.jostle.contract.Fixtures;
 import dev.jostle.integrator.ResistanceMidpoint;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
-import dev.jostle.mobility.lubrication.FastLubrication.Preconditioning;
+import dev.jostle.mobility.lubrication.FastLubrication.Preconditioner;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Suspensions;
@@ -63,7 +63,7 @@ class FastLubricationTest extends FilmContract {
     assertEquals(0, exact.stage("first solve").value());
 
     Explanation plain =
-        dense.mobility(FAST.withPreconditioning(Preconditioning.NONE)).build().explain();
+        dense.mobility(FAST.withPreconditioner(Preconditioner.NONE)).build().explain();
     assertTrue(plain.stage("first solve").value() > 3 * cold.stage("first solve").value());
   }
 
@@ -71,8 +71,8 @@ class FastLubricationTest extends FilmContract {
   void allPreconditionersGiveTheSameProduct() {
     SimulationBuilder dense = largeSystem();
     double expected = ShortTimeDiffusion.ofParticle(dense.setup(), 5);
-    for (Preconditioning other : Preconditioning.values()) {
-      Setup setup = dense.mobility(FAST.withPreconditioning(other)).setup();
+    for (Preconditioner other : Preconditioner.values()) {
+      Setup setup = dense.mobility(FAST.withPreconditioner(other)).setup();
       assertEquals(expected, ShortTimeDiffusion.ofParticle(setup, 5), 1e-6 * expected);
     }
   }

@@ -1,10 +1,23 @@
 package dev.jostle.fluid.lattice.internal;
 
+import static dev.jostle.fluid.lattice.internal.Block.AXIS_FLUX;
+import static dev.jostle.fluid.lattice.internal.Block.AXIS_SUM;
+import static dev.jostle.fluid.lattice.internal.Block.BLOCK;
+import static dev.jostle.fluid.lattice.internal.Block.END;
+import static dev.jostle.fluid.lattice.internal.Block.INERTIA;
+import static dev.jostle.fluid.lattice.internal.Block.LANES;
+import static dev.jostle.fluid.lattice.internal.Block.MOMENTUM;
+import static dev.jostle.fluid.lattice.internal.Block.NOISE;
+import static dev.jostle.fluid.lattice.internal.Block.PLANE_FIRST;
+import static dev.jostle.fluid.lattice.internal.Block.PLANE_SECOND;
+import static dev.jostle.fluid.lattice.internal.Block.PLANE_STRESS;
+import static dev.jostle.fluid.lattice.internal.Block.PLANE_SUM;
+import static dev.jostle.fluid.lattice.internal.Block.ROOT;
+import static dev.jostle.fluid.lattice.internal.Block.ROW;
+import static dev.jostle.fluid.lattice.internal.Block.SOURCE;
+import static dev.jostle.fluid.lattice.internal.Block.all;
+import static dev.jostle.fluid.lattice.internal.Block.at;
 import static dev.jostle.fluid.lattice.internal.D3Q19.FIRST_STRESS;
-import static dev.jostle.fluid.lattice.internal.Layout.GROUP;
-import static dev.jostle.fluid.lattice.internal.ModeNoise.WORDS_PER_SITE;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +25,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link ScalarKernel} on the Vector API. A block of sites goes through short passes over a table
@@ -25,75 +36,27 @@ import jdk.incubator.vector.VectorSpecies;
  * isotropic one, 2x − y − z, and y − z.
  */
 final class VectorKernel extends ThreadedKernel {
-  private static final VectorSpecies<Double> D =
-      DoubleVector.SPECIES_PREFERRED.length() > GROUP
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Long> L = D.withLanes(long.class);
-  private static final int LANES = D.length();
-  private static final long ONE = 0x3FF0000000000000L;
-  private static final long TOP_OF_MANTISSA = 0x000FF00000000000L;
-
-  /** The sites in a block: as many as give each of the table's 42 rows room in the scratch. */
-  private static final int BLOCK = Layout.SCRATCH / 42;
-
-  // The rows of the table, most in threes: one for each axis, plane or family.
-  private static final int ROW = BLOCK;
-  private static final int PLANE_SUM = 0;
-  private static final int PLANE_STRESS = PLANE_SUM + 3 * ROW;
-  private static final int PLANE_FIRST = PLANE_STRESS + 3 * ROW;
-  private static final int PLANE_SECOND = PLANE_FIRST + 3 * ROW;
-  private static final int AXIS_SUM = PLANE_SECOND + 3 * ROW;
-  private static final int AXIS_FLUX = AXIS_SUM + 3 * ROW;
-  private static final int MOMENTUM = AXIS_FLUX + 3 * ROW;
-  private static final int SOURCE = MOMENTUM + 3 * ROW;
-  private static final int INERTIA = SOURCE + 3 * ROW;
-  private static final int ROOT = INERTIA + ROW;
-  private static final int NOISE = ROOT + ROW;
-  private static final int END = NOISE + 16 * ROW;
 
   private static final ThreadLocal<Block> BLOCKS = ThreadLocal.withInitial(Block::new);
-
-  /** What one thread works on: {@code n} sites from {@code first} on, and a table in {@code to}. */
-  private static final class Block {
-    final long[] words = new long[WORDS_PER_SITE * BLOCK];
-    double[] from;
-    double[] to;
-    double[] force;
-    int table;
-    int first;
-    int n;
-    int end;
-    boolean sound;
-
-    /** Where a row of populations has this block, for a loop whose index starts at the table. */
-    int at(int row) {
-      return row + first - table;
-    }
-  }
 
   /** Called through an array, so that the compiler cannot join the passes into one long method. */
   private interface Pass {
     void run(Block block);
   }
 
-  private final double[] amplitudes = new double[16];
-  private final double[] uniformAmplitudes = new double[16];
+  private final VectorModeNoise rows;
   private final Pass[] passes;
 
   private VectorKernel(Layout layout, Collision collision) {
     super(layout, collision);
-    for (int mode = 0; mode < Collision.ALL_MODES; mode++) {
-      amplitudes[mode] = collision.amplitude(FIRST_STRESS + mode);
-      uniformAmplitudes[mode] = amplitudes[mode] * ModeNoise.SCALE;
-    }
+    rows = new VectorModeNoise(noise, collision);
     List<Pass> list = new ArrayList<>();
     // The noise goes between the passes that wait for memory, which then has time to catch up.
     for (int k = 0; k < 4; k++) {
       int a = k;
       list.add(a < 3 ? b -> readPlane(a, b) : this::readAxes);
       if (4 * a < collision.noisyModes()) {
-        list.add(b -> shapeNoise(4 * a, b));
+        list.add(b -> rows.shape(4 * a, b));
       }
     }
     list.add(this::density);
@@ -102,7 +65,7 @@ final class VectorKernel extends ThreadedKernel {
     list.add(this::relaxIsotropic);
     each(list, 1, 3, family -> b -> relaxFamily(family, b));
     list.add(this::writeAxes);
-    list.add(b -> drawWords(b.first + BLOCK, b));
+    list.add(b -> rows.draw(b.first + BLOCK, b));
     each(list, 0, 3, a -> b -> writePlane(a, b));
     passes = list.toArray(Pass[]::new);
   }
@@ -123,7 +86,7 @@ final class VectorKernel extends ThreadedKernel {
     block.sound = true;
     block.table = layout.scratch(part);
     Arrays.fill(to, block.table + NOISE + collision.noisyModes() * ROW, block.table + END, 0);
-    drawWords(first, block);
+    rows.draw(first, block);
     for (block.first = first; block.first < end; block.first += BLOCK) {
       block.n = Math.min(BLOCK, end - block.first);
       for (Pass pass : passes) {
@@ -142,10 +105,10 @@ final class VectorKernel extends ThreadedKernel {
   private void readPlane(int a, Block b) {
     double[] t = b.to;
     double[] from = b.from;
-    int pp = b.at(layout.start(7 + 4 * a));
-    int mm = b.at(layout.start(8 + 4 * a));
-    int pm = b.at(layout.start(9 + 4 * a));
-    int mp = b.at(layout.start(10 + 4 * a));
+    int pp = b.shifted(layout.start(7 + 4 * a));
+    int mm = b.shifted(layout.start(8 + 4 * a));
+    int pm = b.shifted(layout.start(9 + 4 * a));
+    int mp = b.shifted(layout.start(10 + 4 * a));
     int row = a * ROW;
     for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector f0 = at(from, pp + i);
@@ -167,12 +130,12 @@ final class VectorKernel extends ThreadedKernel {
   private void readAxes(Block b) {
     double[] t = b.to;
     double[] from = b.from;
-    int xp = b.at(layout.start(1));
-    int xm = b.at(layout.start(2));
-    int yp = b.at(layout.start(3));
-    int ym = b.at(layout.start(4));
-    int zp = b.at(layout.start(5));
-    int zm = b.at(layout.start(6));
+    int xp = b.shifted(layout.start(1));
+    int xm = b.shifted(layout.start(2));
+    int yp = b.shifted(layout.start(3));
+    int ym = b.shifted(layout.start(4));
+    int zp = b.shifted(layout.start(5));
+    int zm = b.shifted(layout.start(6));
     for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector f1 = at(from, xp + i);
       DoubleVector f2 = at(from, xm + i);
@@ -197,7 +160,7 @@ final class VectorKernel extends ThreadedKernel {
   private void density(Block b) {
     double[] t = b.to;
     double[] from = b.from;
-    int rest = b.at(layout.start(0));
+    int rest = b.shifted(layout.start(0));
     double nonlinear = collision.linear() ? 0 : 1;
     for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector xy = at(t, PLANE_SUM + i);
@@ -212,54 +175,6 @@ final class VectorKernel extends ThreadedKernel {
       DoubleVector density = excess.fma(all(nonlinear), all(1));
       all(nonlinear).div(density).intoArray(t, INERTIA + i);
       density.sqrt().intoArray(t, ROOT + i);
-    }
-  }
-
-  private void drawWords(int first, Block block) {
-    if (first < block.end && collision.noisyModes() > 0 && noise.isUniform()) {
-      noise.words(first, Math.min(BLOCK, block.end - first), block.words);
-    }
-  }
-
-  private void shapeNoise(int first, Block block) {
-    if (noise.isUniform()) {
-      cutWords(first, block);
-      return;
-    }
-    for (int mode = first; mode < Math.min(first + 4, collision.noisyModes()); mode++) {
-      noise.gaussian(mode, block.first, block.n, block.to, block.table + NOISE + mode * ROW);
-      scaleNoise(mode, block);
-    }
-  }
-
-  /** Makes the noise of four modes from half a word. */
-  private void cutWords(int first, Block b) {
-    double[] t = b.to;
-    long[] words = b.words;
-    int offset = first / 8 * GROUP;
-    int row = NOISE + first * ROW;
-    int shift = 8 * (first % 8);
-    double a0 = uniformAmplitudes[first];
-    double a1 = uniformAmplitudes[first + 1];
-    double a2 = uniformAmplitudes[first + 2];
-    double a3 = uniformAmplitudes[first + 3];
-    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
-      int site = i - b.table;
-      int index = offset + site + (site & -GROUP);
-      LongVector bits = LongVector.fromArray(L, words, index).lanewise(LSHL, shift);
-      uniform(bits.lanewise(LSHR, 12), a0).intoArray(t, row + i);
-      uniform(bits.lanewise(LSHR, 4), a1).intoArray(t, row + ROW + i);
-      uniform(bits.lanewise(LSHL, 4), a2).intoArray(t, row + 2 * ROW + i);
-      uniform(bits.lanewise(LSHL, 12), a3).intoArray(t, row + 3 * ROW + i);
-    }
-  }
-
-  private void scaleNoise(int mode, Block b) {
-    double[] t = b.to;
-    int row = NOISE + mode * ROW;
-    double amplitude = amplitudes[mode];
-    for (int i = b.table, end = i + b.n; i < end; i += LANES) {
-      at(t, row + i).mul(amplitude).intoArray(t, row + i);
     }
   }
 
@@ -319,8 +234,8 @@ final class VectorKernel extends ThreadedKernel {
   private void relaxIsotropic(Block b) {
     double[] t = b.to;
     double[] from = b.from;
-    int source = b.at(layout.start(0));
-    int target = b.at(layout.target(0));
+    int source = b.shifted(layout.start(0));
+    int target = b.shifted(layout.target(0));
     double bulk = collision.bulk();
     double rate = collision.evenGhosts();
     for (int i = b.table, end = i + b.n; i < end; i += LANES) {
@@ -357,12 +272,12 @@ final class VectorKernel extends ThreadedKernel {
 
   private void writeAxes(Block b) {
     double[] t = b.to;
-    int xp = b.at(layout.target(1));
-    int xm = b.at(layout.target(2));
-    int yp = b.at(layout.target(3));
-    int ym = b.at(layout.target(4));
-    int zp = b.at(layout.target(5));
-    int zm = b.at(layout.target(6));
+    int xp = b.shifted(layout.target(1));
+    int xm = b.shifted(layout.target(2));
+    int yp = b.shifted(layout.target(3));
+    int ym = b.shifted(layout.target(4));
+    int zp = b.shifted(layout.target(5));
+    int zm = b.shifted(layout.target(6));
     for (int i = b.table, end = i + b.n; i < end; i += LANES) {
       DoubleVector mean = at(t, AXIS_SUM + i);
       DoubleVector first = at(t, AXIS_SUM + ROW + i);
@@ -386,10 +301,10 @@ final class VectorKernel extends ThreadedKernel {
   /** Relaxes the shear stress of a plane on the way. */
   private void writePlane(int a, Block b) {
     double[] t = b.to;
-    int pp = b.at(layout.target(7 + 4 * a));
-    int mm = b.at(layout.target(8 + 4 * a));
-    int pm = b.at(layout.target(9 + 4 * a));
-    int mp = b.at(layout.target(10 + 4 * a));
+    int pp = b.shifted(layout.target(7 + 4 * a));
+    int mm = b.shifted(layout.target(8 + 4 * a));
+    int pm = b.shifted(layout.target(9 + 4 * a));
+    int mp = b.shifted(layout.target(10 + 4 * a));
     int row = a * ROW;
     int next = (a + 1) % 3 * ROW;
     double fa = b.force[a];
@@ -418,21 +333,8 @@ final class VectorKernel extends ThreadedKernel {
     }
   }
 
-  private static DoubleVector uniform(LongVector bits, double amplitude) {
-    DoubleVector oneToTwo = bits.and(TOP_OF_MANTISSA).or(ONE).reinterpretAsDoubles();
-    return oneToTwo.fma(all(amplitude), all(-(1 + ModeNoise.CENTER) * amplitude));
-  }
-
   /** The noise of a mode, which grows with the root of the density. */
   private static DoubleVector noise(double[] t, int mode, int row, int i) {
     return at(t, NOISE + (mode - FIRST_STRESS) * ROW + row + i).mul(at(t, ROOT + i));
-  }
-
-  private static DoubleVector at(double[] array, int index) {
-    return DoubleVector.fromArray(D, array, index);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(D, value);
   }
 }

@@ -1,9 +1,9 @@
 package dev.jostle.mobility.wall.internal;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.ConjugateGradient;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.ConjugateGradient;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;

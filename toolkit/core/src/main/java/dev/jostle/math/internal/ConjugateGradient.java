@@ -1,6 +1,8 @@
-package dev.jostle.math;
+package dev.jostle.math.internal;
 
-import dev.jostle.math.internal.Require;
+import dev.jostle.math.Blas;
+import dev.jostle.math.LinearOperator;
+import dev.jostle.math.SimulationException;
 import java.util.Arrays;
 
 /**
