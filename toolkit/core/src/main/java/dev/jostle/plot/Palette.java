@@ -19,7 +19,8 @@ final class Palette {
 
   /** The first six are Okabe and Ito's. */
   private static final int[] SERIES = {
-    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a3d9a, 0x8c6d31
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a3d9a, 0x8c6d31, 0x9ab800,
+    0x8b0a50
   };
 
   static final int COUNT = SERIES.length;

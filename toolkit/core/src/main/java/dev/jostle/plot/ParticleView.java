@@ -71,8 +71,25 @@ public final class ParticleView implements Graphic {
     return with(options.title(), options.frames(), options.radius(), false);
   }
 
+  /** With the name of the unit of length on the axes and the scale bar. */
+  public ParticleView units(String length) {
+    return units(length, options.units().time());
+  }
+
+  /** With the names of the units of length and of time. */
+  public ParticleView units(String length, String time) {
+    var units = new Scene.Units(Require.present("length", length), Require.present("time", time));
+    return with(options.title(), options.frames(), options.radius(), options.wrapped(), units);
+  }
+
   private ParticleView with(String title, int count, double radius, boolean wrapped) {
-    return new ParticleView(frames, particles, new Scene.Options(title, count, radius, wrapped));
+    return with(title, count, radius, wrapped, options.units());
+  }
+
+  private ParticleView with(
+      String title, int count, double radius, boolean wrapped, Scene.Units units) {
+    var changed = new Scene.Options(title, count, radius, wrapped, units);
+    return new ParticleView(frames, particles, changed);
   }
 
   @Override

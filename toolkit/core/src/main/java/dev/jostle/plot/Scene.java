@@ -21,11 +21,15 @@ final class Scene {
   private static final int MOST_TRAILS = 4;
 
   /** The choices of the user; 0 frames and radius 0 mean automatic. */
-  record Options(String title, int frames, double radius, boolean wrapped) {
-    static final Options DEFAULT = new Options("", 0, 0, true);
+  record Options(String title, int frames, double radius, boolean wrapped, Units units) {
+    static final Options DEFAULT = new Options("", 0, 0, true, new Units("", ""));
   }
 
+  /** The names of the units, which are empty if not known. */
+  record Units(String length, String time) {}
+
   final String title;
+  final Units units;
   final List<Snapshot> snapshots;
 
   /** The types that occur, if they are several. */
@@ -44,6 +48,7 @@ final class Scene {
   final List<Axis> bounds = new ArrayList<>();
 
   Scene(List<Frame> frames, Particles particles, Options options) {
+    units = options.units();
     Snapshot last = new Snapshot(frames.get(frames.size() - 1), particles, options);
     int wanted = options.frames() > 0 ? options.frames() : Math.max(2, BYTE_BUDGET / last.bytes());
     snapshots =
@@ -121,7 +126,7 @@ final class Scene {
 
   /** Where the box is infinite, it and its walls reach as far as the particles. */
   private void enclose(Box box, List<Axis> occupied) {
-    List<Vec3> units = List.of(Vec3.X, Vec3.Y, Vec3.Z);
+    List<Vec3> directions = List.of(Vec3.X, Vec3.Y, Vec3.Z);
     Vec3 origin = Vec3.ZERO;
     Vec3[] edge = new Vec3[3];
     boolean finite = false;
@@ -129,8 +134,8 @@ final class Scene {
       boolean bounded = Double.isFinite(box.length(a));
       boolean anchored = bounded || box.boundary(a) == Box.Boundary.WALLS;
       double start = anchored ? box.origin().get(a) : occupied.get(a).low();
-      origin = origin.plus(units.get(a).times(start));
-      edge[a] = bounded ? box.edge(a) : units.get(a).times(occupied.get(a).high() - start);
+      origin = origin.plus(directions.get(a).times(start));
+      edge[a] = bounded ? box.edge(a) : directions.get(a).times(occupied.get(a).high() - start);
       finite |= bounded;
     }
     for (int a = 0; a < 3; a++) {

@@ -145,6 +145,8 @@ final class SceneFigure {
       Map<String, Object> json = object("range", List.of(axis.low(), axis.high()), "nticks", 5);
       json.putAll(object("exponentformat", "e", "zeroline", false, "showspikes", false));
       json.put("gridcolor", Palette.css(Palette.GRID));
+      String unit = scene.units.length().isEmpty() ? "" : " (" + scene.units.length() + ")";
+      json.put("title", object("text", Formats.escape(axis.label() + unit)));
       space.put(axis.label() + "axis", json);
     }
     space.put("aspectratio", aspect);
@@ -173,7 +175,8 @@ final class SceneFigure {
       steps.add(animate(time, List.of(String.valueOf(steps.size())), object("mode", "immediate")));
     }
     Map<String, Object> slider = object("steps", steps, "x", 0.2, "len", 0.75, "y", 0);
-    slider.put("currentvalue", object("prefix", "t = ", "xanchor", "right"));
+    String unit = Formats.escape(" " + scene.units.time());
+    slider.put("currentvalue", object("prefix", "t = ", "suffix", unit, "xanchor", "right"));
     slider.put("pad", object("t", 0, "b", 8));
     layout.put("sliders", List.of(slider));
     List<String> names = IntStream.range(0, steps.size()).mapToObj(String::valueOf).toList();

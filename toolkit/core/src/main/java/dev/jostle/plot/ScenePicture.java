@@ -128,12 +128,14 @@ final class ScenePicture {
   private void captions(Snapshot last) {
     canvas.text(canvas.fitted(scene.title, 16, WIDTH - 20), WIDTH / 2.0, 16, 16, 0.5);
     if (scene.snapshots.size() > 1) {
-      canvas.text("t = " + Formats.number(last.frame.time(), 4), WIDTH - 12, HEIGHT - 14, 12, 1);
+      String time = Formats.number(last.frame.time(), 4) + " " + scene.units.time();
+      canvas.text("t = " + time.strip(), WIDTH - 12, HEIGHT - 14, 12, 1);
     }
     double unit = Math.pow(10, Math.floor(Math.log10(100 / scale)));
     double bar = unit * (5 * unit * scale < 100 ? 5 : 2 * unit * scale < 100 ? 2 : 1);
     canvas.line(12, HEIGHT - 14, 12 + bar * scale, HEIGHT - 14, Palette.INK, 2);
-    canvas.text(Formats.number(bar, 1), 18 + bar * scale, HEIGHT - 14, 12, 0);
+    String length = Formats.number(bar, 1) + " " + scene.units.length();
+    canvas.text(length, 18 + bar * scale, HEIGHT - 14, 12, 0);
     for (int a = 0; a < 3; a++) {
       double right = RIGHT.get(a);
       double down = -UP.get(a);

@@ -47,8 +47,10 @@ final class ReportPlots {
       case COVARIANCE ->
           diagonal(plot)
               .labels("exact covariance / variance", "measured covariance / that variance");
-      case WEAK_ORDER -> plot.logLog().labels(STEP, "change of the average when dt is halved");
-      case STRONG_ORDER -> plot.logLog().labels(STEP, "rms change of the path when dt is halved");
+      case WEAK_ORDER ->
+          plot.logLog().labels(STEP, "change of the average at dt/2 (its own units)");
+      case STRONG_ORDER ->
+          plot.logLog().labels(STEP, "rms change of the path at dt/2 (length units)");
       case STABLE_STEP -> plot.logX().labels(STEP, "fraction of runs that survive");
       case COST ->
           plot.logLog()

@@ -17,6 +17,7 @@ import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Trajectory;
 import java.io.IOException;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ParticleViewTest {
@@ -42,6 +43,18 @@ class ParticleViewTest {
     assertArrayEquals(new double[] {6, 6, 6, 6}, values(view, "data.5.z"));
     assertEquals("type 7", at(view, "data.7.name"));
     assertTrue(Figures.pixels(view.png(), Palette.series(1)) > 10);
+  }
+
+  @Test
+  void unitsAreShownAsText() {
+    Trajectory path = new Trajectory(DUMBBELL);
+    path.add(new Frame(0, 0, Box.open(), DUMBBELL.positions()));
+    path.add(new Frame(1, 1, Box.open(), DUMBBELL.positions()));
+    ParticleView view = Plot.of(path).units("<b>", "ns").title("kept");
+    assertEquals("x (&lt;b&gt;)", at(view, "layout.scene.xaxis.title.text"));
+    assertEquals(" ns", at(view, "layout.sliders.0.currentvalue.suffix"));
+    assertEquals("z", at(Plot.of(path), "layout.scene.zaxis.title.text"));
+    assertTrue(Arrays.mismatch(view.png(), view.units("nm").png()) >= 0);
   }
 
   @Test
