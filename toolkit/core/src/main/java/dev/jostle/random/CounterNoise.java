@@ -11,7 +11,7 @@ import static dev.jostle.random.NoiseKernel.HALF;
  * use a stream for one kind only.
  */
 public record CounterNoise(long seed) implements NoiseSource {
-  private static final NoiseKernel KERNEL = NoiseKernel.best();
+  static final NoiseKernel KERNEL = NoiseKernel.best();
   private static final int BATCH = 32 * GROUP;
   private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
 
@@ -29,7 +29,7 @@ public record CounterNoise(long seed) implements NoiseSource {
       int take = Math.min(count - done, 2 * BATCH - skip);
       int words = (skip + take + GROUP - 1) / GROUP * HALF;
       int groups = (words + HALF) / GROUP;
-      KERNEL.words(seed, stream, step, index / (2 * GROUP), groups, buffers.words, 0);
+      KERNEL.words(seed, stream, step, index / (2 * GROUP), groups, false, buffers.words, 0);
       KERNEL.normals(buffers.words, words, buffers.normals, 0);
       System.arraycopy(buffers.normals, skip, out, offset + done, take);
       done += take;
@@ -43,7 +43,7 @@ public record CounterNoise(long seed) implements NoiseSource {
       long index = first + done;
       int skip = (int) (index % GROUP);
       int take = Math.min(count - done, BATCH - skip);
-      KERNEL.words(seed, stream, step, index / GROUP, (skip + take + GROUP - 1) / GROUP, words, 0);
+      KERNEL.words(seed, stream, step, index / GROUP, (skip + take + GROUP - 1) / GROUP, false, words, 0);
       for (int k = 0; k < take; k++) {
         out[offset + done + k] = ((words[skip + k] >>> 12) + 0.5) * 0x1p-52;
       }
@@ -60,7 +60,7 @@ public record CounterNoise(long seed) implements NoiseSource {
       throw new IllegalArgumentException(
           "first is " + first + " and count " + count + "; give multiples of " + GROUP);
     }
-    KERNEL.words(seed, stream, step, first / GROUP, count / GROUP, out, offset);
+    KERNEL.words(seed, stream, step, first / GROUP, count / GROUP, false, out, offset);
   }
 
   /** An unrelated seed for each {@code index}, as for the replicas of an ensemble. */

@@ -10,9 +10,11 @@ import java.util.function.IntConsumer;
  */
 public final class Noise {
   private static final int CHUNK = 8192;
+  private static final int STREAMS_AHEAD = 4;
 
   private final Draws draws = new Draws();
   private final IntConsumer fillChunk = this::fillChunk;
+  private final Lookahead[] ahead = new Lookahead[STREAMS_AHEAD];
   private NoiseSource source;
   private long step;
   private long stream;
@@ -44,7 +46,15 @@ public final class Noise {
 
   /** Fills {@code out} with standard normal numbers. */
   public void gaussian(double[] out) {
-    if (out.length <= CHUNK) {
+    if (out.length <= Lookahead.MOST
+        && stream >= 0
+        && stream < STREAMS_AHEAD
+        && source instanceof CounterNoise seeded) {
+      if (ahead[(int) stream] == null) {
+        ahead[(int) stream] = new Lookahead();
+      }
+      ahead[(int) stream].gaussian(seeded, stream, step, out);
+    } else if (out.length <= CHUNK) {
       source.gaussian(stream, step, 0, out, 0, out.length);
     } else {
       target = out;

@@ -4,11 +4,12 @@ package dev.jostle.random;
 final class ScalarNoiseKernel implements NoiseKernel {
   @Override
   public void words(
-      long seed, long stream, long step, long first, int groups, long[] out, int offset) {
+      long seed, long stream, long step, long first, int groups, boolean ahead, long[] out, int offset) {
     for (int g = 0; g < groups; g++) {
       for (int lane = 0; lane < HALF; lane++) {
         int at = offset + g * GROUP + lane;
-        Threefry.block(seed, stream, (first + g) * HALF + lane, step, out, at, at + HALF);
+        long block = (ahead ? first : first + g) * HALF + lane;
+        Threefry.block(seed, stream, block, ahead ? step + g : step, out, at, at + HALF);
       }
     }
   }

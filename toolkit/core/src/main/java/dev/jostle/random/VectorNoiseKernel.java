@@ -20,20 +20,21 @@ final class VectorNoiseKernel implements NoiseKernel {
 
   @Override
   public void words(
-      long seed, long stream, long step, long first, int groups, long[] out, int offset) {
+      long seed, long stream, long step, long first, int groups, boolean ahead, long[] out, int offset) {
     long third = Threefry.PARITY ^ seed ^ stream;
     int end = offset + groups * GROUP;
-    firstRounds(first * HALF + seed, step + stream, stream, third + 1, out, offset, end);
+    firstRounds(first * HALF + seed, step + stream, ahead ? 1 : 0, stream, third + 1, out, offset, end);
     eightRounds(third, seed, stream, 2, out, offset, end);
     eightRounds(stream, third, seed, 4, out, offset, end);
   }
 
   private static void firstRounds(
-      long c0, long c1, long k0, long k1, long[] out, int from, int to) {
+      long c0, long c1, int ahead, long k0, long k1, long[] out, int from, int to) {
     for (int w = 0; w < (to - from) / 2; w += L.length()) {
       int at = from + slot(w);
-      LongVector x0 = LongVector.fromArray(L, LANES, 0).add(c0 + w);
-      LongVector x1 = LongVector.broadcast(L, c1);
+      int later = w / HALF * ahead;
+      LongVector x0 = LongVector.fromArray(L, LANES, 0).add(c0 + w - (long) later * HALF);
+      LongVector x1 = LongVector.broadcast(L, c1 + later);
       x0 = x0.add(x1);
       x1 = x1.lanewise(ROL, 16).lanewise(XOR, x0);
       x0 = x0.add(x1);

@@ -46,11 +46,27 @@ class CounterNoiseTest {
     double[][] normals = new double[2][8192];
     NoiseKernel[] kernels = {new ScalarNoiseKernel(), new VectorNoiseKernel()};
     for (int k = 0; k < 2; k++) {
-      kernels[k].words(-7, 3, 1L << 40, 5, 256, words[k], 0);
+      kernels[k].words(-7, 3, 1L << 40, 5, 200, false, words[k], 0);
+      kernels[k].words(-7, 3, 1L << 40, 5, 56, true, words[k], 3200);
       kernels[k].normals(words[k], 4096, normals[k], 0);
     }
     assertArrayEquals(words[0], words[1]);
     assertArrayEquals(normals[0], normals[1]);
+  }
+
+  @Test
+  void shortDrawsAreThoseOfTheSourceInAnyOrderOfStepsAndSeeds() {
+    Noise noise = Noise.of(0);
+    for (int k = 0; k < 300; k++) {
+      long seed = k / 110;
+      long step = k % 45 + (k % 71 == 0 ? 1000 : 0);
+      noise.start(new CounterNoise(seed), step);
+      for (int stream = 0; stream < 6; stream++) {
+        double[] out = new double[(k + stream) % 19];
+        noise.gaussian(out);
+        assertArrayEquals(normals(seed, stream, step, 0, out.length), out);
+      }
+    }
   }
 
   @Test
