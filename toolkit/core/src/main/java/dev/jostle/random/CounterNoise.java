@@ -43,7 +43,8 @@ public record CounterNoise(long seed) implements NoiseSource {
       long index = first + done;
       int skip = (int) (index % GROUP);
       int take = Math.min(count - done, BATCH - skip);
-      KERNEL.words(seed, stream, step, index / GROUP, (skip + take + GROUP - 1) / GROUP, false, words, 0);
+      KERNEL.words(
+          seed, stream, step, index / GROUP, (skip + take + GROUP - 1) / GROUP, false, words, 0);
       for (int k = 0; k < take; k++) {
         out[offset + done + k] = ((words[skip + k] >>> 12) + 0.5) * 0x1p-52;
       }

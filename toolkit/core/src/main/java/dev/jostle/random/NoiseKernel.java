@@ -28,9 +28,18 @@ interface NoiseKernel {
   }
 
   /**
- * Writes {@code groups} groups of words, starting with group {@code first}. The others follow it in the step or, if {@code ahead}, are the same group of the following steps.
- */
-  void words(long seed, long stream, long step, long first, int groups, boolean ahead, long[] out, int offset);
+   * Writes {@code groups} groups of words, starting with group {@code first}. The others follow it
+   * in the step or, if {@code ahead}, are the same group of the following steps.
+   */
+  void words(
+      long seed,
+      long stream,
+      long step,
+      long first,
+      int groups,
+      boolean ahead,
+      long[] out,
+      int offset);
 
   /**
    * The Box-Muller transform of {@code count} words, a multiple of eight. The top 40 bits of a word

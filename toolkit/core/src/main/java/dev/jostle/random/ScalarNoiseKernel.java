@@ -4,7 +4,14 @@ package dev.jostle.random;
 final class ScalarNoiseKernel implements NoiseKernel {
   @Override
   public void words(
-      long seed, long stream, long step, long first, int groups, boolean ahead, long[] out, int offset) {
+      long seed,
+      long stream,
+      long step,
+      long first,
+      int groups,
+      boolean ahead,
+      long[] out,
+      int offset) {
     for (int g = 0; g < groups; g++) {
       for (int lane = 0; lane < HALF; lane++) {
         int at = offset + g * GROUP + lane;

@@ -20,10 +20,18 @@ final class VectorNoiseKernel implements NoiseKernel {
 
   @Override
   public void words(
-      long seed, long stream, long step, long first, int groups, boolean ahead, long[] out, int offset) {
+      long seed,
+      long stream,
+      long step,
+      long first,
+      int groups,
+      boolean ahead,
+      long[] out,
+      int offset) {
     long third = Threefry.PARITY ^ seed ^ stream;
     int end = offset + groups * GROUP;
-    firstRounds(first * HALF + seed, step + stream, ahead ? 1 : 0, stream, third + 1, out, offset, end);
+    firstRounds(
+        first * HALF + seed, step + stream, ahead ? 1 : 0, stream, third + 1, out, offset, end);
     eightRounds(third, seed, stream, 2, out, offset, end);
     eightRounds(stream, third, seed, 4, out, offset, end);
   }
