@@ -59,7 +59,7 @@ class CounterNoiseTest {
     Noise noise = Noise.of(0);
     for (int k = 0; k < 300; k++) {
       long seed = k / 110;
-      long step = k % 45 + (k % 71 == 0 ? 1000 : 0);
+      int step = k % 45 + (k % 71 == 0 ? 1000 : 0);
       noise.start(new CounterNoise(seed), step);
       for (int stream = 0; stream < 6; stream++) {
         double[] out = new double[(k + stream) % 19];
