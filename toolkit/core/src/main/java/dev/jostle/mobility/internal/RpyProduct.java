@@ -2,7 +2,7 @@ package dev.jostle.mobility.internal;
 
 import dev.jostle.compute.internal.Simd;
 
-/** The direct product with the unbounded RPY matrix, in O(N²) time and O(N) memory. */
+/** The direct product with the unbounded RPY matrix, in O(N²) time. */
 public interface RpyProduct {
   /** The fastest product for these spheres, whose results are multiplied by {@code scale}. */
   static RpyProduct best(double[] radii, double scale) {
