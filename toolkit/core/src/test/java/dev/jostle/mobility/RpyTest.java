@@ -93,7 +93,7 @@ class RpyTest {
 
   @Test
   void vectorKernelMatchesItsScalarTwinAtAnySizeAndScale() {
-    for (int count : new int[] {7, 8, 9, 33, 161, 700}) {
+    for (int count : new int[] {7, 8, 9, 33, 161, 700, 2051}) {
       for (double unit : new double[] {1, 1e-9}) {
         Particles spheres = cloud(count);
         double[] x = spheres.positions().set(1, spheres.position(0)).scale(unit).data();
@@ -102,9 +102,15 @@ class RpyTest {
         double[] f = Fixtures.gaussian(count, 2).data();
         var expected = new Vectors(count);
         var actual = new Vectors(count);
-        new ScalarRpyProduct(radii, 0.3).apply(x, f, expected.data());
-        RpyProduct.best(radii, 0.3).apply(x, f, actual.data());
-        Fixtures.assertClose(expected, actual, 1e-14);
+        RpyProduct product = RpyProduct.best(radii, 0.3);
+        // The second product finds its coefficients kept, and the third finds them outdated.
+        for (int call = 0; call < 3; call++) {
+          f[call] += 1;
+          x[count + 3] += call == 2 ? unit : 0;
+          new ScalarRpyProduct(radii, 0.3).apply(x, f, expected.data());
+          product.apply(x, f, actual.data());
+          Fixtures.assertClose(expected, actual, 1e-14);
+        }
       }
     }
   }

@@ -66,6 +66,40 @@ class LatticeBoltzmannTest extends FluidContract {
     }
   }
 
+  /** Five periods of a channel are shared among threads, and one period is not. */
+  @Test
+  void aLatticeInSeveralPartsFlowsAsOneInOnePart() {
+    double period = 11 * SPACING;
+    Vec3 force = new Vec3(0.2, -0.1, 0.3);
+    Region ball = Region.sphere(new Vec3(1, 5, 6).times(SPACING), 3.2 * SPACING);
+    LatticeBoltzmann channel =
+        fluid()
+            .withMovingWalls(2, Vec3.X.times(0.1), Vec3.Y.times(0.2))
+            .withObstacle(r -> ball.contains(new Vec3(r.x(), r.y() % period, r.z())));
+    for (var fluid : List.of(channel.withBodyForce(force), channel.withBodyForce(r -> force))) {
+      List<LatticeFluid> fluids = new ArrayList<>();
+      for (int periods : new int[] {1, 5}) {
+        Box box = Box.slit(9 * SPACING, periods * period, 13 * SPACING);
+        Simulation sim = alone(COLD, 1, 1, 1).box(box).fluid(fluid).build();
+        sim.run(20);
+        fluids.add(LatticeFluid.of(sim));
+      }
+      LatticeFluid one = fluids.get(0);
+      LatticeFluid five = fluids.get(1);
+      var expected = one.velocity();
+      var actual = five.velocity();
+      for (int site = 0; site < five.grid().sites(); site++) {
+        int twin = one.grid().siteAt(five.grid().position(site));
+        for (int axis = 0; axis < 3; axis++) {
+          assertEquals(expected.data(axis)[twin], actual.data(axis)[site], 1e-14);
+        }
+      }
+      assertEquals(0, five.obstacleForce().minus(one.obstacleForce().times(5)).norm(), 1e-9);
+      assertEquals(0, five.wallForce(2, true).minus(one.wallForce(2, true).times(5)).norm(), 1e-9);
+      assertTrue(one.obstacleForce().norm() > 1e-3);
+    }
+  }
+
   @Test
   void aForceFieldActsAsTheUniformForceDoes() {
     Vec3 force = new Vec3(0.2, -0.1, 0.3);
