@@ -4,6 +4,7 @@ import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -16,6 +17,8 @@ import java.util.Objects;
 public final class Box implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
+  private static final List<String> LENGTH_NAMES =
+      List.of("the box length along x", "the box length along y", "the box length along z");
 
   /** What bounds an axis. */
   public enum Boundary {
@@ -40,7 +43,7 @@ public final class Box implements Serializable {
     for (int axis = 0; axis < 3; axis++) {
       boolean periodic = Require.present("boundary", boundaries[axis]) == Boundary.PERIODIC;
       if (periodic || lengths.get(axis) != ENDLESS) {
-        Require.positive("the box length along " + "xyz".charAt(axis), lengths.get(axis));
+        Require.positive(LENGTH_NAMES.get(axis), lengths.get(axis));
       }
       inverse[axis] = periodic ? 1 / lengths.get(axis) : 0;
     }

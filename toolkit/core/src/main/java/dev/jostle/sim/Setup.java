@@ -25,6 +25,7 @@ public final class Setup {
   private Mobility.Operator mobility;
   private Fluid.Solver fluid;
   private Engine engine;
+  private Box lastSheared;
 
   Setup(Recipe recipe) {
     this.recipe = recipe;
@@ -95,7 +96,12 @@ public final class Setup {
     }
     double slide = box.tilt().x() + flow().gradient().xy() * time * box.length(1);
     double xy = box.isPeriodic(0) ? Math.IEEEremainder(slide, box.length(0)) : slide;
-    return box.withTilt(xy, box.tilt().y(), box.tilt().z());
+    Box last = lastSheared;
+    if (last == null || last.tilt().x() != xy) {
+      last = box.withTilt(xy, box.tilt().y(), box.tilt().z());
+      lastSheared = last;
+    }
+    return last;
   }
 
   public LinearFlow flow() {
