@@ -18,6 +18,30 @@ final class VectorNoiseKernel implements NoiseKernel {
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
   private static final long[] LANES = {0, 1, 2, 3, 4, 5, 6, 7};
 
+  // Called through arrays, so that the compiler cannot join the passes with each other and with
+  // their caller into one method so long that it boxes the vectors.
+  private static final Rounds[] ROUNDS = {
+    VectorNoiseKernel::firstRounds,
+    (seed, stream, step, first, ahead, out, from, to) ->
+        eightRounds(third(seed, stream), seed, stream, 2, out, from, to),
+    (seed, stream, step, first, ahead, out, from, to) ->
+        eightRounds(stream, third(seed, stream), seed, 4, out, from, to)
+  };
+  private static final Transform[] BOX_MULLER = {
+    VectorNoiseKernel::reduce,
+    (words, count, out, offset) -> radii(count, out, offset),
+    VectorNoiseKernel::turn
+  };
+
+  private interface Rounds {
+    void run(
+        long seed, long stream, long step, long first, boolean ahead, long[] out, int from, int to);
+  }
+
+  private interface Transform {
+    void run(long[] words, int count, double[] out, int offset);
+  }
+
   @Override
   public void words(
       long seed,
@@ -28,19 +52,25 @@ final class VectorNoiseKernel implements NoiseKernel {
       boolean ahead,
       long[] out,
       int offset) {
-    long third = Threefry.PARITY ^ seed ^ stream;
-    int end = offset + groups * GROUP;
-    firstRounds(
-        first * HALF + seed, step + stream, ahead ? 1 : 0, stream, third + 1, out, offset, end);
-    eightRounds(third, seed, stream, 2, out, offset, end);
-    eightRounds(stream, third, seed, 4, out, offset, end);
+    for (Rounds pass : ROUNDS) {
+      pass.run(seed, stream, step, first, ahead, out, offset, offset + groups * GROUP);
+    }
+  }
+
+  /** The third word of the key schedule. */
+  private static long third(long seed, long stream) {
+    return Threefry.PARITY ^ seed ^ stream;
   }
 
   private static void firstRounds(
-      long c0, long c1, int ahead, long k0, long k1, long[] out, int from, int to) {
+      long seed, long stream, long step, long first, boolean ahead, long[] out, int from, int to) {
+    long c0 = first * HALF + seed;
+    long c1 = step + stream;
+    long k0 = stream;
+    long k1 = third(seed, stream) + 1;
     for (int w = 0; w < (to - from) / 2; w += L.length()) {
       int at = from + slot(w);
-      int later = w / HALF * ahead;
+      int later = ahead ? w / HALF : 0;
       LongVector x0 = LongVector.fromArray(L, LANES, 0).add(c0 + w - (long) later * HALF);
       LongVector x1 = LongVector.broadcast(L, c1 + later);
       x0 = x0.add(x1);
@@ -88,9 +118,9 @@ final class VectorNoiseKernel implements NoiseKernel {
 
   @Override
   public void normals(long[] words, int count, double[] out, int offset) {
-    reduce(words, count, out, offset);
-    radii(count, out, offset);
-    turn(words, count, out, offset);
+    for (Transform pass : BOX_MULLER) {
+      pass.run(words, count, out, offset);
+    }
   }
 
   /** Leaves (m - 1) / (m + 1) in the cosine slots and the exponent in the sine slots. */
