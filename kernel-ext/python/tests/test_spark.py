@@ -1,6 +1,7 @@
 """Ensembles from the real kernel on a real Spark master with two workers, all on loopback."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -69,7 +70,11 @@ def cluster():
 def kernel(cluster, tmp_path_factory):
     kernel = new_kernel(tmp_path_factory.mktemp("spark"))
     kernel.run(JOB)
+    # Spark takes paths for URIs, so the driver lies where that would go wrong.
+    jar = shutil.copy(spark.driver_jar(), tmp_path_factory.mktemp("a b,c#d"))
+    jars = os.pathsep.join([jar, str(spark.home() / "jars" / "*")])
     kernel.run(f"""
+        System.setProperty("jostle.spark.classpath", "{jars}");
         String local = csv(sweep.run());
         var cluster = Cluster.spark("{cluster.url}", Map.of(
             "spark.executor.memory", "512m",

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -93,11 +95,12 @@ public final class Driver {
 
   private void connect(String master, Map<?, ?> settings) {
     try {
+      URL ownJar = Driver.class.getProtectionDomain().getCodeSource().getLocation();
       SparkConf conf =
           new SparkConf()
               .setMaster(master)
               .setAppName("Jostle")
-              .setJars(JavaSparkContext.jarOfClass(Driver.class))
+              .setJars(new String[] {address(Path.of(ownJar.toURI()))})
               .set("spark.ui.enabled", "false")
               .set("spark.log.level", "WARN");
       settings.forEach((key, value) -> conf.set((String) key, (String) value));
@@ -109,6 +112,11 @@ public final class Driver {
     }
   }
 
+  /** Spark reads paths as URIs, and lists of them as parted by commas. */
+  private static String address(Path file) {
+    return file.toUri().toString().replace(",", "%2C");
+  }
+
   private void run(int job, String[] jars, byte[] parcel, int[] tasks) {
     if (cancelled.contains(job)) {
       return;
@@ -116,7 +124,7 @@ public final class Driver {
     Thread watch = new Thread(() -> watchForWorkers(job));
     watch.start();
     try {
-      Arrays.stream(jars).filter(shipped::add).forEach(spark::addFile);
+      Arrays.stream(jars).filter(shipped::add).forEach(jar -> spark.addFile(address(Path.of(jar))));
       List<String> names = Arrays.stream(jars).map(jar -> new File(jar).getName()).toList();
       Broadcast<byte[]> shared = spark.broadcast(parcel);
       int count = Math.min(tasks.length, Math.max(PARTITIONS, 8 * spark.defaultParallelism()));
