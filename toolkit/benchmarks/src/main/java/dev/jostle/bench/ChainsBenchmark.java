@@ -49,7 +49,7 @@ final class ChainsBenchmark implements Workload {
   @Override
   public void run(Report report) throws IOException {
     Simulation sim = kremerGrest(melt(), 0.5, 0.01);
-    Lammps.compare(report, "chains", sim, INPUT, 2e-3, "0.4", "0.55", "0.7");
+    Lammps.compare(report, "chains", sim, INPUT, 2e-3, "0.55", "0.4", "0.7", "0.85");
   }
 
   /** Random walks, pushed apart by ever harder cores. */

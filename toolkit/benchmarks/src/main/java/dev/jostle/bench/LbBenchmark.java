@@ -33,7 +33,7 @@ final class LbBenchmark implements Workload {
     Simulation large = simulation(FLUID, LARGE);
     Timing.onOneAndTwoThreads(
         threads -> {
-          double rate = rate(sim, 3);
+          double rate = rate(sim, 6); // As long as the peer's two kernels together.
           Report.Row row = report.rate("lb", sites(SIDE), threads, UNIT, rate);
           lbmpy.ifPresentOrElse(
               text -> row.beside("lbmpy", Peer.numberAfter("threads" + threads, text)), row::alone);
