@@ -49,7 +49,7 @@ final class ChainsBenchmark implements Workload {
   @Override
   public void run(Report report) throws IOException {
     Simulation sim = kremerGrest(melt(), 0.5, 0.01);
-    Lammps.compare(report, "chains", sim, INPUT, 2e-3, "0.55", "0.4", "0.7", "0.85");
+    Lammps.compare(report, "chains", sim, INPUT, 2e-3, "0.85", "0.55", "0.7", "1", "1.2");
   }
 
   /** Random walks, pushed apart by ever harder cores. */
