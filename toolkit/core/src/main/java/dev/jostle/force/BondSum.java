@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * touches them, so that tasks share nothing.
  */
 final class BondSum implements Force.Evaluator {
-  private static final int TASK = 1024;
+  private static final int TASK_BITS = 10;
+  private static final int TASK = 1 << TASK_BITS;
 
   private final RadialPotential potential;
   private final int size;
@@ -82,10 +83,13 @@ final class BondSum implements Force.Evaluator {
       for (int b = 0; b < values.length; b++) {
         int i = ends[2 * b];
         int j = ends[2 * b + 1];
-        d[3 * b] = r[j] - r[i];
-        d[3 * b + 1] = r[size + j] - r[size + i];
-        d[3 * b + 2] = r[2 * size + j] - r[2 * size + i];
-        values[b] = square(b);
+        double dx = r[j] - r[i];
+        double dy = r[size + j] - r[size + i];
+        double dz = r[2 * size + j] - r[2 * size + i];
+        d[3 * b] = dx;
+        d[3 * b + 1] = dy;
+        d[3 * b + 2] = dz;
+        values[b] = dx * dx + dy * dy + dz * dz;
         if (values[b] >= longest2) {
           throw broken(b);
         }
@@ -99,8 +103,11 @@ final class BondSum implements Force.Evaluator {
         if (cutoff2 < Double.POSITIVE_INFINITY && square(b) >= cutoff2) {
           values[b] = 0;
         }
-        push(ends[2 * b], values[b], b);
-        push(ends[2 * b + 1], -values[b], b);
+        double fx = values[b] * d[3 * b];
+        double fy = values[b] * d[3 * b + 1];
+        double fz = values[b] * d[3 * b + 2];
+        push(ends[2 * b], fx, fy, fz);
+        push(ends[2 * b + 1], -fx, -fy, -fz);
       }
     }
 
@@ -115,11 +122,11 @@ final class BondSum implements Force.Evaluator {
       }
     }
 
-    private void push(int i, double factor, int b) {
-      if (i / TASK == task) {
-        f[i] += factor * d[3 * b];
-        f[size + i] += factor * d[3 * b + 1];
-        f[2 * size + i] += factor * d[3 * b + 2];
+    private void push(int i, double fx, double fy, double fz) {
+      if (i >> TASK_BITS == task) {
+        f[i] += fx;
+        f[size + i] += fy;
+        f[2 * size + i] += fz;
       }
     }
 

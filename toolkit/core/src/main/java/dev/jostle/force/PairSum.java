@@ -84,7 +84,7 @@ final class PairSum implements Force.Evaluator {
     private final double[] virial = new double[9];
     private double energy;
 
-    // The pairs of a batch that are within the cutoff.
+    // The pairs of a batch that are within the cutoff. Separations are all x, all y, all z.
     private final long[] near = new long[BATCH];
     private final double[] separations = new double[3 * BATCH];
     private final double[] values = new double[BATCH];
@@ -131,8 +131,9 @@ final class PairSum implements Force.Evaluator {
       double across = image.shortestAcross(cutoff);
       int count = 0;
       for (int k = from; k < to; k++) {
-        int i = 3 * PairList.lower(pairs[k]);
-        int j = 3 * PairList.upper(pairs[k]);
+        long pair = pairs[k];
+        int i = 3 * PairList.lower(pair);
+        int j = 3 * PairList.upper(pair);
         double dx = r[j] - r[i];
         double dy = r[j + 1] - r[i + 1];
         double dz = r[j + 2] - r[i + 2];
@@ -143,10 +144,10 @@ final class PairSum implements Force.Evaluator {
           dz = image.z(dz);
           r2 = dx * dx + dy * dy + dz * dz;
         }
-        near[count] = pairs[k];
-        d[3 * count] = dx;
-        d[3 * count + 1] = dy;
-        d[3 * count + 2] = dz;
+        near[count] = pair;
+        d[count] = dx;
+        d[BATCH + count] = dy;
+        d[2 * BATCH + count] = dz;
         values[count] = r2;
         // Keeps the pair by the sign bit, as a branch here would be mispredicted half the time.
         count += (int) (Double.doubleToRawLongBits(r2 - limit) >>> 63);
@@ -157,9 +158,9 @@ final class PairSum implements Force.Evaluator {
     private void pushBoth(int count) {
       double[] f = loads.forces().data();
       for (int k = 0; k < count; k++) {
-        double fx = values[k] * separations[3 * k];
-        double fy = values[k] * separations[3 * k + 1];
-        double fz = values[k] * separations[3 * k + 2];
+        double fx = values[k] * separations[k];
+        double fy = values[k] * separations[BATCH + k];
+        double fz = values[k] * separations[2 * BATCH + k];
         push(f, PairList.lower(near[k]), fx, fy, fz);
         push(f, PairList.upper(near[k]), -fx, -fy, -fz);
       }
@@ -172,9 +173,9 @@ final class PairSum implements Force.Evaluator {
       }
       double[] f = loads.forces().data();
       for (int k = 0, at = postedCount; k < count; k++, at++) {
-        double fx = values[k] * separations[3 * k];
-        double fy = values[k] * separations[3 * k + 1];
-        double fz = values[k] * separations[3 * k + 2];
+        double fx = values[k] * separations[k];
+        double fy = values[k] * separations[BATCH + k];
+        double fz = values[k] * separations[2 * BATCH + k];
         push(f, PairList.lower(near[k]), fx, fy, fz);
         addressees[at] = PairList.upper(near[k]);
         posted[3 * at] = fx;
@@ -215,10 +216,10 @@ final class PairSum implements Force.Evaluator {
     private void addTotals(int count) {
       double[] d = separations;
       for (int k = 0; k < count; k++) {
-        double r2 = d[3 * k] * d[3 * k] + d[3 * k + 1] * d[3 * k + 1] + d[3 * k + 2] * d[3 * k + 2];
+        double r2 = d[k] * d[k] + d[BATCH + k] * d[BATCH + k] + d[2 * BATCH + k] * d[2 * BATCH + k];
         energy += potential.energy(Math.sqrt(r2));
         for (int entry = 0; entry < 9; entry++) {
-          virial[entry] -= values[k] * d[3 * k + entry / 3] * d[3 * k + entry % 3];
+          virial[entry] -= values[k] * d[entry / 3 * BATCH + k] * d[entry % 3 * BATCH + k];
         }
       }
     }

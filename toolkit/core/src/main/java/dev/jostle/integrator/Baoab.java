@@ -162,6 +162,12 @@ public final class Baoab implements Integrator {
       double[] c = decay.data();
       double[] u = flow.data();
       double[] w = noise;
+      if (setup.flow().isAtRest()) {
+        for (int k = from; k < to; k++) {
+          v[k] = c[k] * v[k] + spread[k] * w[k];
+        }
+        return;
+      }
       for (int k = from; k < to; k++) {
         v[k] = u[k] + c[k] * (v[k] - u[k]) + spread[k] * w[k];
       }
