@@ -242,9 +242,10 @@ public final class LatticeFluid implements Fluid.Solver {
     }
     double[] next = populations.next();
     IntConsumer lifting = links.lifting(next);
-    boolean pushed = forceField != null || impulses.size() > 0;
+    // Pushes and explanations need the collided populations where the kernel left them.
+    boolean wait = forceField != null || impulses.size() > 0 || step.isExplaining();
     if (!kernel.collide(
-        populations.current(), next, uniformForce, step.random(), pushed ? null : lifting)) {
+        populations.current(), next, uniformForce, step.random(), wait ? null : lifting)) {
       throw blownUp();
     }
     for (int site = 0; forceField != null && site < grid.sites(); site++) {
@@ -267,7 +268,7 @@ public final class LatticeFluid implements Fluid.Solver {
     if (step.isExplaining()) {
       explain(step);
     }
-    if (pushed) {
+    if (wait) {
       Threads.run(plan.layout().parts(), lifting);
     }
     links.deliver();

@@ -101,6 +101,19 @@ class LatticeBoltzmannTest extends FluidContract {
   }
 
   @Test
+  void anExplainedCollisionKeepsTheMassAndMomentumOfItsSite() {
+    Simulation sim = alone(SOLVENT, 3, 4, 5).fluid(fluid()).build();
+    sim.run(5);
+    var step = sim.explain();
+    double[] before = step.stage("modes of the first site").values();
+    double[] after = step.stage("modes after its collision").values();
+    for (int k = 0; k < 4; k++) {
+      assertEquals(before[k], after[k], 1e-12 * Math.abs(before[k]));
+    }
+    assertTrue(Math.abs(before[5] - after[5]) > 1e-3 * Math.abs(before[5]));
+  }
+
+  @Test
   void aForceFieldActsAsTheUniformForceDoes() {
     Vec3 force = new Vec3(0.2, -0.1, 0.3);
     Simulation uniform = alone(SOLVENT, 3, 4, 5).fluid(fluid().withBodyForce(force)).build();
