@@ -28,6 +28,9 @@ public final class NeighborList {
   private final int[] ends;
   private final IntConsumer buildBlock = this::buildBlock;
 
+  /** Stays set if filling fails, as it can for want of memory. */
+  private boolean outdated;
+
   /** Lists all pairs. */
   public NeighborList(int size, Box box, double cutoff, double skin) {
     this(size, box, cutoff, skin, null);
@@ -43,11 +46,13 @@ public final class NeighborList {
 
   /** Makes the list valid for these positions, and returns whether that took a rebuild. */
   public boolean update(Vectors positions, Box box) {
-    boolean rebuilt = pairs.update(positions, box);
-    if (rebuilt) {
-      Threads.run(partners.length, buildBlock);
+    outdated |= pairs.update(positions, box);
+    if (!outdated) {
+      return false;
     }
-    return rebuilt;
+    Threads.run(partners.length, buildBlock);
+    outdated = false;
+    return true;
   }
 
   /** The array that holds the partners of particle i, from {@link #start} to {@link #end}. */
