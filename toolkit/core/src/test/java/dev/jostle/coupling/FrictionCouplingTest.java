@@ -162,6 +162,12 @@ class FrictionCouplingTest {
     assertEquals(v.get(0), sim.particles().velocity(0));
     assertEquals(1.2 + 0.4, sim.particles().position(1).y(), 1e-12);
     assertEquals(0, sim.fluid().momentum().norm(), 1e-13);
+    Simulation dragged =
+        trimer(coupling.withCounterforce().withoutCounterforce(), 3)
+            .particles(TRIMER.withVelocities(v))
+            .build();
+    dragged.run(20);
+    assertTrue(dragged.fluid().momentum().norm() > 1e-3);
   }
 
   @Test

@@ -134,8 +134,12 @@ class ImmersedBoundaryTest extends SimulationContract {
     var system = immersed(Particles.at(SITE), 8, 5).force(Forces.constant(force));
     Simulation held = system.build();
     Simulation free = system.integrator(new ImmersedBoundary().withoutCounterforce()).build();
+    Simulation heldAgain =
+        system.integrator(new ImmersedBoundary().withoutCounterforce().withCounterforce()).build();
     held.run(4);
     free.run(4);
+    heldAgain.run(4);
+    assertEquals(held.fluid().momentum(), heldAgain.fluid().momentum());
     assertEquals(0, held.fluid().momentum().norm(), 1e-4);
     assertEquals(0, free.fluid().momentum().minus(force.times(20)).norm(), 1e-4);
   }
