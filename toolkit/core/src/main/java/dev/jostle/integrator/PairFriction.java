@@ -214,7 +214,7 @@ final class PairFriction implements CellPairs.Visitor {
     int[] order = search.order();
     for (int k = 0; k < pairs.count(); k++) {
       repulsion[k] =
-          repulsions[kinds[order[pairs.first()[k]]]][kinds[order[slot(pairs.second()[k])]]];
+          repulsions[kinds[order[pairs.first()[k]]]][kinds[order[search.slot(pairs.second()[k])]]];
     }
   }
 
@@ -229,7 +229,7 @@ final class PairFriction implements CellPairs.Visitor {
     double friction = settings.friction();
     for (int k = 0, count = pairs.count(); k < count; k++) {
       int i = 3 * first[k];
-      int j = 3 * slot(second[k]);
+      int j = 3 * search.slot(second[k]);
       double dx = x[k];
       double dy = y[k];
       double dz = z[k];
@@ -251,11 +251,6 @@ final class PairFriction implements CellPairs.Visitor {
       f[reaction + 1] -= push * dy;
       f[reaction + 2] -= push * dz;
     }
-  }
-
-  /** Takes off the mark of the next layer, without a branch. */
-  private int slot(int second) {
-    return second - (size & ((size - 1 - second) >> 31));
   }
 
   private static void addVirial(PairBatch pairs, double[] pushes, double[] virial) {

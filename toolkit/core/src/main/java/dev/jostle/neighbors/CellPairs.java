@@ -60,6 +60,11 @@ public final class CellPairs {
     return grid.slots();
   }
 
+  /** The slot that an entry of {@link PairBatch#second()} stands for, found without a branch. */
+  public int slot(int second) {
+    return second - (size & ((size - 1 - second) >> 31));
+  }
+
   public void forEach(Visitor visitor) {
     this.visitor = visitor;
     if (size >= FEWEST_FOR_THREADS) {

@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Topology;
+import dev.jostle.neighbors.internal.NearestImage;
 import java.util.Arrays;
 
 /**
@@ -33,13 +34,13 @@ public final class SegmentList {
 
   /** The greatest range at which no bond at x can see two images of another. */
   public double largestRange(Vectors x, Box box) {
-    return halfPeriod(box) - longestBond(x);
+    return NearestImage.shortestPeriod(box) / 2 - longestBond(x);
   }
 
   /** Lists the pairs within {@code range} at the unwrapped positions x. */
   public void build(Vectors x, Box box, double range) {
     double reach = longestBond(x) + Require.positive("the range", range);
-    if (reach > halfPeriod(box)) {
+    if (reach > NearestImage.shortestPeriod(box) / 2) {
       throw new IllegalArgumentException(
           "the box ("
               + box
@@ -49,7 +50,7 @@ public final class SegmentList {
               + 2 * reach);
     }
     if (reach > cellRange) {
-      cellRange = Math.min(1.001 * reach, halfPeriod(box));
+      cellRange = Math.min(1.001 * reach, NearestImage.shortestPeriod(box) / 2);
       cells = new CellGrid(centers.size(), cellRange);
     }
     for (int b = 0; b < centers.size(); b++) {
@@ -134,13 +135,5 @@ public final class SegmentList {
       longest = Math.max(longest, squared);
     }
     return Math.sqrt(longest);
-  }
-
-  private static double halfPeriod(Box box) {
-    double half = Double.POSITIVE_INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-      half = box.isPeriodic(axis) ? Math.min(half, box.length(axis) / 2) : half;
-    }
-    return half;
   }
 }

@@ -59,7 +59,8 @@ public final class NearestImage {
     return shortestPeriod - range;
   }
 
-  private static double shortestPeriod(Box box) {
+  /** The shortest periodic length of a box, which is infinite if it has none. */
+  public static double shortestPeriod(Box box) {
     double shortest = Double.POSITIVE_INFINITY;
     for (int axis = 0; axis < 3; axis++) {
       shortest = box.isPeriodic(axis) ? Math.min(shortest, box.length(axis)) : shortest;

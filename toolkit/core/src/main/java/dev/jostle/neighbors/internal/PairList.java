@@ -171,9 +171,8 @@ public final class PairList {
       Keys[] row = bins[(int) ((long) layer * bins.length / search.layers())];
       synchronized (row) {
         for (int k = 0; k < found.count(); k++) {
-          int slot = second[k] - size;
           int a = order[first[k]];
-          int b = order[slot + (slot >> 31 & size)];
+          int b = order[search.slot(second[k])];
           // Orders the two by the sign bit, as a branch would be mispredicted half the time.
           int swap = (b - a) & (b - a) >> 31;
           if (filter == null || filter.includes(a + swap, b - swap)) {

@@ -16,8 +16,8 @@ final class Block {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = D.length();
 
-  /** The sites in a block: as many as give each of the table's 42 rows room in the scratch. */
-  static final int BLOCK = Layout.SCRATCH / 42;
+  /** The sites in a block, few enough for the table to stay in the first-level cache. */
+  static final int BLOCK = 4 * GROUP;
 
   // The rows of the table, most in threes: one for each axis, plane or family.
   static final int ROW = BLOCK;

@@ -18,7 +18,8 @@ public final class Layout {
   /** Kernels handle sites in whole groups of this many, so up to seven spare ones. */
   public static final int GROUP = 8;
 
-  static final int SCRATCH = 42 * 4 * GROUP;
+  /** A compile-time constant, so reading it loads no vector class. */
+  private static final int SCRATCH = Block.END;
 
   /** A lattice below two parts of this size stays on one core, where it is in the cache. */
   private static final int SMALLEST_PART = 2048;
