@@ -58,5 +58,11 @@
         <targetPath>META-INF/jostle/sources</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>

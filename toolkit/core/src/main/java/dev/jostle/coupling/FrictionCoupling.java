@@ -173,6 +173,16 @@ public final class FrictionCoupling implements Integrator {
   }
 
   /** For a back end: this coupling as numbers, if all particles are plain points. */
+  public Optional<Points> points(Setup setup) {
+    return asPoints(setup).map(Points.class::cast);
+  }
+
+  /**
+   * As {@link #points}.
+   *
+   * @deprecated its result has an internal type; use {@link #points}
+   */
+  @Deprecated
   public Optional<PointCoupling> asPoints(Setup setup) {
     return new NodeBodies(setup, settings, Contacts.perNode(setup, settings)).asPoints(settings);
   }
@@ -222,5 +232,42 @@ public final class FrictionCoupling implements Integrator {
     CouplingSettings copy = settings.copy();
     change.accept(copy);
     return new FrictionCoupling(copy);
+  }
+
+  /** A coupling of point particles as numbers. Arrays have an entry per particle. */
+  public interface Points {
+    /** How a substep is taken. */
+    enum Rule {
+      IMPLICIT,
+      HEUN,
+      VERLET,
+      EULER
+    }
+
+    Rule rule();
+
+    double tolerance();
+
+    Stencil stencil();
+
+    int substeps();
+
+    boolean noisy();
+
+    boolean counterforce();
+
+    boolean oneWay();
+
+    boolean frozen();
+
+    double[] frictions();
+
+    double[] inverseMasses();
+
+    /** 0 for a particle that is held, or else 1. */
+    double[] moving();
+
+    /** 1 for a particle that forgets its velocity, or else 0. */
+    double[] overdamped();
   }
 }

@@ -3,6 +3,7 @@ package dev.jostle.coupling;
 import dev.jostle.coupling.CouplingSettings.Choice;
 import dev.jostle.coupling.CouplingSettings.Motion;
 import dev.jostle.coupling.CouplingSettings.Scheme;
+import dev.jostle.coupling.FrictionCoupling.Points;
 import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
@@ -101,10 +102,10 @@ final class NodeBodies {
     return Optional.of(
         new PointCoupling(
             switch (settings.scheme) {
-              case IMPLICIT -> PointCoupling.Rule.IMPLICIT;
-              case HEUN -> PointCoupling.Rule.HEUN;
-              case VERLET -> PointCoupling.Rule.VERLET;
-              case EULER, OVERDAMPED, EULER_OR_OVERDAMPED -> PointCoupling.Rule.EULER;
+              case IMPLICIT -> Points.Rule.IMPLICIT;
+              case HEUN -> Points.Rule.HEUN;
+              case VERLET -> Points.Rule.VERLET;
+              case EULER, OVERDAMPED, EULER_OR_OVERDAMPED -> Points.Rule.EULER;
             },
             settings.tolerance,
             settings.stencil,

@@ -83,7 +83,22 @@ public final class Pairs implements Force {
             && Arrays.binarySearch(bonded, key(i, j)) < 0;
   }
 
-  /** What {@link #filter} tests, for a back end. */
+  /** The two types between which the force acts, or none if it acts between all. */
+  public int[] types() {
+    return typeA == ANY ? new int[0] : new int[] {typeA, typeB};
+  }
+
+  /** Whether bonded pairs are left out. */
+  public boolean excludesBonded() {
+    return excludesBonded;
+  }
+
+  /**
+   * Which pairs the force acts on.
+   *
+   * @deprecated its result has an internal type; use {@link #types} and {@link #excludesBonded}
+   */
+  @Deprecated
   public PairChoice choice() {
     return new PairChoice(typeA, typeB, excludesBonded);
   }

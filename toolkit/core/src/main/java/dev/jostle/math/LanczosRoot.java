@@ -24,10 +24,21 @@ public final class LanczosRoot {
   private final double[] previous = new double[MAX_ITERATIONS];
   private final double[] pivots = new double[MAX_ITERATIONS];
   private final TridiagonalRoot root = new TridiagonalRoot(MAX_ITERATIONS);
-  private final KrylovBasis stored = new Stored();
+  private final Basis stored = new Stored();
   private LinearOperator matrix;
   private int iterations;
   private double norm;
+
+  /** The vectors of a Lanczos iteration, wherever they are stored. Vector 0 has length 1. */
+  public interface Basis {
+    /**
+     * Makes vector k + 1 the part of the matrix times vector k that is orthogonal to those before,
+     * and writes entry k of both arrays. The second is the length of the new vector.
+     */
+    void extend(int k, double[] diagonal, double[] offDiagonal);
+
+    void scale(int k, double factor);
+  }
 
   /** For vectors of length {@code size}, to an estimated relative error of {@code tolerance}. */
   public LanczosRoot(int size, double tolerance) {
@@ -73,6 +84,17 @@ public final class LanczosRoot {
    * For vectors that are stored elsewhere: builds their basis, and returns the weights with which
    * its first {@link #iterations} vectors add up to the root times vector 0. The array is reused.
    */
+  public double[] expand(Basis vectors) {
+    iterate(vectors);
+    return weights;
+  }
+
+  /**
+   * As {@link #expand(Basis)}.
+   *
+   * @deprecated its parameter type is internal; implement {@link Basis}
+   */
+  @Deprecated
   public double[] expand(KrylovBasis vectors) {
     iterate(vectors);
     return weights;
@@ -83,7 +105,7 @@ public final class LanczosRoot {
     return iterations;
   }
 
-  private void iterate(KrylovBasis vectors) {
+  private void iterate(Basis vectors) {
     double change = 1;
     for (int k = 0; k < MAX_ITERATIONS; k++) {
       vectors.extend(k, diagonal, offDiagonal);
@@ -118,7 +140,7 @@ public final class LanczosRoot {
             + ", or separate particles that nearly coincide");
   }
 
-  private final class Stored implements KrylovBasis {
+  private final class Stored implements Basis {
     @Override
     public void extend(int k, double[] diagonal, double[] offDiagonal) {
       double[] next = vector(k + 1);

@@ -5,7 +5,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
-import dev.jostle.sim.internal.Engine;
+import dev.jostle.sim.Backend.Engine;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -35,7 +35,7 @@ public final class Setup {
 
   /** Binds the roles, each of which may look at those bound before it. */
   Setup bind(Backend backend) {
-    engine = backend == null ? null : backend.open(this);
+    engine = backend == null ? null : backend.claim(this);
     recipe.forces().forEach(force -> forces.add(force.bind(this)));
     recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
     mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);

@@ -6,8 +6,8 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
-import dev.jostle.sim.internal.Engine;
-import dev.jostle.sim.internal.Resident;
+import dev.jostle.sim.Backend.Engine;
+import dev.jostle.sim.Backend.Resident;
 
 /** Takes whole steps or none: a step that fails or is stopped leaves the state as it was. */
 final class Stepper implements Stateful {

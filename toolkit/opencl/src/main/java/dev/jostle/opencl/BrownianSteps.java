@@ -1,8 +1,8 @@
 package dev.jostle.opencl;
 
 import dev.jostle.integrator.ErmakMcCammon;
+import dev.jostle.sim.Backend.Resident;
 import dev.jostle.sim.Step;
-import dev.jostle.sim.internal.Resident;
 
 /** The step of {@link ErmakMcCammon}, with its draws and its stages. */
 final class BrownianSteps implements Resident {

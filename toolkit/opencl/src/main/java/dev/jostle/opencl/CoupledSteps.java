@@ -1,11 +1,12 @@
 package dev.jostle.opencl;
 
 import dev.jostle.coupling.FrictionCoupling;
+import dev.jostle.coupling.FrictionCoupling.Points;
 import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.SimulationException;
+import dev.jostle.sim.Backend.Resident;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
-import dev.jostle.sim.internal.Resident;
 import java.util.Arrays;
 
 /**
@@ -16,7 +17,7 @@ final class CoupledSteps implements Resident {
   private static final int MOST_ITERATIONS = 5000;
 
   private final Algebra algebra;
-  private final PointCoupling coupling;
+  private final Points coupling;
   private final ParticleState state;
   private final PointContacts contacts;
   private final double h;
@@ -51,7 +52,7 @@ final class CoupledSteps implements Resident {
       Session session,
       Algebra algebra,
       Setup setup,
-      PointCoupling coupling,
+      Points coupling,
       ParticleState state,
       PointContacts contacts) {
     this.algebra = algebra;
@@ -67,11 +68,10 @@ final class CoupledSteps implements Resident {
     moving = tripled(session, coupling.moving());
     overdamped = tripled(session, coupling.overdamped());
     meanForce = state.kept(PointCoupling.FORCE);
-    boolean verlet = coupling.rule() == PointCoupling.Rule.VERLET;
+    boolean verlet = coupling.rule() == Points.Rule.VERLET;
     keptForces = verlet ? state.kept("forces") : null;
     keptImpulses = verlet ? state.kept("impulses") : null;
-    solution =
-        coupling.rule() == PointCoupling.Rule.IMPLICIT ? state.kept("scaled impulses") : null;
+    solution = coupling.rule() == Points.Rule.IMPLICIT ? state.kept("scaled impulses") : null;
     long length = moving.length();
     noise = session.reals(length);
     flow = session.reals(length);

@@ -2,13 +2,14 @@ package dev.jostle.opencl;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.coupling.FrictionCoupling;
-import dev.jostle.coupling.internal.PointCoupling;
+import dev.jostle.coupling.FrictionCoupling.Points;
 import dev.jostle.fluid.lattice.LatticeFluid;
 import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.RpyMethod;
 import dev.jostle.mobility.wall.internal.WallOperator;
 import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.Backend.Resident;
 import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Integrator;
@@ -16,7 +17,6 @@ import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.internal.Engine;
 import dev.jostle.sim.internal.FluidAlone;
-import dev.jostle.sim.internal.Resident;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -70,7 +70,7 @@ final class DeviceEngine implements Engine {
     if (!(bound instanceof LatticeFluid fluid)) {
       throw refusal("the fluid '" + role.name() + "'", "use LatticeBoltzmann");
     }
-    lattice = fluid.moveTo(plan -> new DeviceLattice(session, plan, fluid.units()));
+    lattice = fluid.handOver(plan -> new DeviceLattice(session, plan, fluid.units()));
   }
 
   @Override
@@ -85,8 +85,8 @@ final class DeviceEngine implements Engine {
     }
     String what = "the integrator '" + integrator.name() + "'";
     if (integrator instanceof FrictionCoupling coupling && lattice != null) {
-      Optional<PointCoupling> points =
-          coupling.asPoints(setup).filter(p -> PointContacts.knows(p.stencil()));
+      Optional<Points> points =
+          coupling.points(setup).filter(p -> PointContacts.knows(p.stencil()));
       if (points.isPresent()) {
         var state = new ParticleState(session, algebra(), setup, forces(), limit, true);
         var contacts =

@@ -70,8 +70,7 @@ final class DeviceForces {
     } else if (role instanceof Bending bending) {
       terms.add(bending(bending.stiffness()));
     } else if (role instanceof Pairs pairs) {
-      terms.add(
-          new PairTerm(session, setup, pairs, pairs.choice().excludesBonded() ? partners() : null));
+      terms.add(new PairTerm(session, setup, pairs, pairs.excludesBonded() ? partners() : null));
     } else if (bound instanceof FieldForm.Source source && source.form() != null) {
       terms.add(field(source.form(), source.members()));
     } else {

@@ -1,9 +1,8 @@
 package dev.jostle.opencl;
 
+import dev.jostle.fluid.lattice.LatticeFluid;
 import dev.jostle.fluid.lattice.LatticeUnits;
-import dev.jostle.fluid.lattice.internal.Collision;
 import dev.jostle.fluid.lattice.internal.D3Q19;
-import dev.jostle.fluid.lattice.internal.RemoteLattice;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.Patch;
 import dev.jostle.math.Vec3;
@@ -13,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jocl.Pointer;
 
 /** A lattice Boltzmann fluid on the device. Its two arrays trade places in each step. */
-final class DeviceLattice implements RemoteLattice {
+final class DeviceLattice implements LatticeFluid.Remote {
   /** 1 for each solid site, or null if there is none. */
   final DeviceArray solid;
 
@@ -21,7 +20,7 @@ final class DeviceLattice implements RemoteLattice {
   final int walled;
 
   private final Session session;
-  private final Plan plan;
+  private final LatticeFluid.Rules plan;
   private final LatticeUnits units;
   private final int sites;
   private final Kernel collide;
@@ -45,7 +44,7 @@ final class DeviceLattice implements RemoteLattice {
   private DeviceArray values;
   private DeviceArray field;
 
-  DeviceLattice(Session session, Plan plan, LatticeUnits units) {
+  DeviceLattice(Session session, LatticeFluid.Rules plan, LatticeUnits units) {
     this.session = session;
     this.plan = plan;
     this.units = units;
@@ -53,7 +52,7 @@ final class DeviceLattice implements RemoteLattice {
     sites = grid.sites();
     current = session.reals((long) D3Q19.Q * sites);
     next = session.reals(current.length());
-    Program program = plan.collision().gaussian() ? Program.GAUSSIAN_LATTICE : Program.LATTICE;
+    Program program = plan.gaussian() ? Program.GAUSSIAN_LATTICE : Program.LATTICE;
     collide = session.kernel(program, "collide");
     velocities = session.kernel(program, "velocities");
     place = session.kernel(program, "place");
@@ -74,7 +73,7 @@ final class DeviceLattice implements RemoteLattice {
   @Override
   public void write(double[] populations) {
     for (int i = 0; i < D3Q19.Q; i++) {
-      current.write((long) i * sites, populations, plan.layout().start(i), sites);
+      current.write((long) i * sites, populations, plan.start(i), sites);
     }
     ahead = false;
     aheadAtMark = true;
@@ -86,7 +85,7 @@ final class DeviceLattice implements RemoteLattice {
       return false;
     }
     for (int i = 0; i < D3Q19.Q; i++) {
-      current.read((long) i * sites, populations, plan.layout().start(i), sites);
+      current.read((long) i * sites, populations, plan.start(i), sites);
     }
     ahead = false;
     aheadAtMark = true;
@@ -116,7 +115,7 @@ final class DeviceLattice implements RemoteLattice {
         sites,
         current,
         solid,
-        plan.collision().linear(),
+        plan.linear(),
         plan.bodyForce(),
         steady,
         units.speed());
@@ -139,7 +138,6 @@ final class DeviceLattice implements RemoteLattice {
   /** A step with a momentum for each site, or null, and one that all fluid sites share. */
   boolean advance(Noise noise, DeviceArray impulses, Vec3 shared) {
     Grid grid = plan.grid();
-    Collision collision = plan.collision();
     double perMomentum = 1 / (units.mass() * units.speed());
     Vec3 force = plan.bodyForce().plus(shared.times(perMomentum / grid.fluidSites()));
     collide.run(
@@ -152,9 +150,9 @@ final class DeviceLattice implements RemoteLattice {
         free(),
         solid,
         numbers,
-        collision.linear(),
-        collision.noisyModes(),
-        collision.limit(),
+        plan.linear(),
+        plan.noisyModes(),
+        plan.limit(),
         force,
         steady,
         impulses,
@@ -214,12 +212,12 @@ final class DeviceLattice implements RemoteLattice {
   }
 
   /** The rates, the noise amplitudes and the wall velocities, as lattice.cl reads them. */
-  private static double[] constants(Plan plan) {
+  private static double[] constants(LatticeFluid.Rules plan) {
     int q = D3Q19.Q;
     double[] constants = new double[2 * q + 3 * plan.walls().length];
     for (int k = D3Q19.FIRST_STRESS; k < q; k++) {
-      constants[k] = plan.collision().rate(k);
-      constants[q + k] = plan.collision().amplitude(k);
+      constants[k] = plan.rate(k);
+      constants[q + k] = plan.amplitude(k);
     }
     for (int e = 0; e < 3 * plan.walls().length; e++) {
       constants[2 * q + e] = plan.walls()[e / 3].get(e % 3);

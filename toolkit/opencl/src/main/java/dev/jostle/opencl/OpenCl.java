@@ -3,7 +3,6 @@ package dev.jostle.opencl;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Backend;
 import dev.jostle.sim.Setup;
-import dev.jostle.sim.internal.Engine;
 
 /**
  * An OpenCL device as a back end, as in {@code Simulation.of(..).on(OpenCl.device())}.
@@ -63,8 +62,14 @@ public final class OpenCl implements Backend {
     return new OpenCl(choice, single, true);
   }
 
+  /**
+   * As {@link #claim}.
+   *
+   * @deprecated its result has an internal type; call {@link #claim}
+   */
+  @Deprecated
   @Override
-  public Engine open(Setup setup) {
+  public dev.jostle.sim.internal.Engine open(Setup setup) {
     return new DeviceEngine(
         setup, new Session(choice.among(Driver.installed()), single), javaAllowed);
   }

@@ -2,7 +2,6 @@ package dev.jostle.opencl;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.math.LanczosRoot;
-import dev.jostle.math.internal.KrylovBasis;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -77,7 +76,7 @@ abstract class PairProduct implements DeviceMobility {
     return basis.get(k);
   }
 
-  private final class Basis implements KrylovBasis {
+  private final class Basis implements LanczosRoot.Basis {
     private final DeviceArray x;
 
     Basis(DeviceArray x) {

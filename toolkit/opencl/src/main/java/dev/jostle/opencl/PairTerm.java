@@ -1,7 +1,6 @@
 package dev.jostle.opencl;
 
 import dev.jostle.force.Pairs;
-import dev.jostle.force.internal.PairChoice;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
@@ -13,7 +12,7 @@ final class PairTerm implements DeviceForces.Term {
 
   private final Setup setup;
   private final KernelPotential potential;
-  private final PairChoice choice;
+  private final int[] chosen;
   private final Kernel cells;
   private final Kernel pairs;
   private final Bins bins;
@@ -25,11 +24,11 @@ final class PairTerm implements DeviceForces.Term {
     this.setup = setup;
     this.excluded = excluded == null ? new ParticleLists(null, null) : excluded;
     potential = KernelPotential.of(force.potential());
-    choice = force.choice();
+    chosen = force.types();
     cells = session.kernel(Program.FORCES, "cells");
     pairs = session.kernel(Program.FORCES, "pairs");
     bins = new Bins(session, Program.FORCES, setup.size());
-    types = choice.typeA() < 0 ? null : session.ints(setup.particles().types());
+    types = chosen.length == 0 ? null : session.ints(setup.particles().types());
   }
 
   @Override
@@ -76,8 +75,8 @@ final class PairTerm implements DeviceForces.Term {
         edges[1],
         edges[2],
         types,
-        choice.typeA(),
-        choice.typeB(),
+        types == null ? -1 : chosen[0],
+        types == null ? -1 : chosen[1],
         excluded.starts(),
         excluded.entries(),
         potential.kind(),

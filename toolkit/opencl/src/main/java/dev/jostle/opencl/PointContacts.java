@@ -1,6 +1,6 @@
 package dev.jostle.opencl;
 
-import dev.jostle.coupling.internal.PointCoupling;
+import dev.jostle.coupling.FrictionCoupling.Points;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.Stencil;
 import dev.jostle.math.SimulationException;
@@ -19,7 +19,7 @@ final class PointContacts {
       List.of(Stencil.nearest(), Stencil.trilinear(), Stencil.peskin(), Stencil.cosine());
 
   private final Algebra algebra;
-  private final PointCoupling coupling;
+  private final Points coupling;
   private final DeviceLattice lattice;
   private final Grid grid;
   private final int size;
@@ -40,7 +40,7 @@ final class PointContacts {
       Session session,
       Algebra algebra,
       Setup setup,
-      PointCoupling coupling,
+      Points coupling,
       DeviceLattice lattice,
       DeviceArray alarm) {
     this.algebra = algebra;
@@ -59,7 +59,7 @@ final class PointContacts {
     weights = session.reals(sites.keys.length());
     sampled = session.reals(3 * weights.length());
     left = session.reals(3L * grid.sites());
-    trial = coupling.rule() == PointCoupling.Rule.IMPLICIT ? session.reals(left.length()) : null;
+    trial = coupling.rule() == Points.Rule.IMPLICIT ? session.reals(left.length()) : null;
   }
 
   static boolean knows(Stencil stencil) {

@@ -1,14 +1,9 @@
 package dev.jostle.coupling.internal;
 
+import dev.jostle.coupling.FrictionCoupling;
 import dev.jostle.grid.Stencil;
 
-/**
- * A friction coupling of point particles as numbers, for a back end. Arrays have an entry per
- * particle.
- *
- * @param moving 0 for a particle that is held, or else 1
- * @param overdamped 1 for a particle that forgets its velocity, or else 0
- */
+/** A friction coupling of point particles as numbers. */
 public record PointCoupling(
     Rule rule,
     double tolerance,
@@ -21,17 +16,10 @@ public record PointCoupling(
     double[] frictions,
     double[] inverseMasses,
     double[] moving,
-    double[] overdamped) {
+    double[] overdamped)
+    implements FrictionCoupling.Points {
   /** The names of the kept arrays with the mean loads of the last step. */
   public static final String FORCE = "force of the fluid";
 
   public static final String TORQUE = "torque of the fluid";
-
-  /** How a substep is taken. */
-  public enum Rule {
-    IMPLICIT,
-    HEUN,
-    VERLET,
-    EULER
-  }
 }

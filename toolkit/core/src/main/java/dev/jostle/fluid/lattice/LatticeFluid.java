@@ -14,6 +14,7 @@ import dev.jostle.grid.VectorField;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
+import dev.jostle.random.Noise;
 import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.State;
@@ -39,7 +40,7 @@ public final class LatticeFluid implements Fluid.Solver {
   private final RemoteLattice.Plan plan;
 
   /** Null unless the fluid lives on a device. */
-  private RemoteLattice remote;
+  private Remote remote;
 
   // In lattice units.
   private final Vec3 bodyForce;
@@ -89,11 +90,21 @@ public final class LatticeFluid implements Fluid.Solver {
   }
 
   /** For a back end: moves the populations to a device, from which they return when read. */
-  public <T extends RemoteLattice> T moveTo(Function<RemoteLattice.Plan, T> backend) {
+  public <T extends Remote> T handOver(Function<Rules, T> backend) {
     T device = backend.apply(plan);
     remote = device;
     send();
     return device;
+  }
+
+  /**
+   * As {@link #handOver}.
+   *
+   * @deprecated its types are internal; use {@link #handOver}
+   */
+  @Deprecated
+  public <T extends RemoteLattice> T moveTo(Function<RemoteLattice.Plan, T> backend) {
+    return handOver(rules -> backend.apply(plan));
   }
 
   public LatticeUnits units() {
@@ -388,5 +399,62 @@ public final class LatticeFluid implements Fluid.Solver {
     ScalarField field = new ScalarField(grid, name);
     Arrays.setAll(field.data(), site -> grid.isSolid(site) ? 0 : value.applyAsDouble(site));
     return field;
+  }
+
+  /** What a device must know of a lattice, in lattice units. */
+  public interface Rules {
+    Grid grid();
+
+    /** The velocities of the lower and the upper wall of each axis in turn. */
+    Vec3[] walls();
+
+    Vec3 bodyForce();
+
+    /** A steady force per site beside the uniform one, or null. */
+    VectorField forceField();
+
+    /** Where the populations of one velocity start in the array of all, less their weight. */
+    int start(int velocity);
+
+    /** The factor by which a collision shrinks a mode's distance from equilibrium. */
+    double rate(int mode);
+
+    /** The standard deviation of a mode's noise at the density 1. */
+    double amplitude(int mode);
+
+    /** How many modes get noise, from the bulk stress on. */
+    int noisyModes();
+
+    /** Whether the equilibrium is that of the Stokes equations. */
+    boolean linear();
+
+    /** Whether the noise is Gaussian, or else uniform on 256 levels. */
+    boolean gaussian();
+
+    /** The bound on j²/ρ past which a site has blown up. */
+    double limit();
+  }
+
+  /** Populations that live on a device, where they collide, stream and meet the boundaries. */
+  public interface Remote {
+    /** Replaces the state by an array laid out as {@link Rules#start} says. */
+    void write(double[] populations);
+
+    /**
+     * Copies the state into such an array if it has changed since the last copy, and says if so.
+     */
+    boolean read(double[] populations);
+
+    /** As {@link Fluid.Solver#readVelocities}. */
+    void readVelocities(Patch patch, int first);
+
+    /** Takes a step, or returns false if a site is past {@link Rules#limit}. */
+    boolean advance(Noise noise, Patch impulses);
+
+    /** Remembers the state, for {@link #rollBack}. */
+    void mark();
+
+    /** Returns to the marked state. */
+    void rollBack();
   }
 }

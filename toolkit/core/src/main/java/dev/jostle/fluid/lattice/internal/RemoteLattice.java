@@ -1,40 +1,54 @@
 package dev.jostle.fluid.lattice.internal;
 
+import dev.jostle.fluid.lattice.LatticeFluid;
 import dev.jostle.grid.Grid;
-import dev.jostle.grid.Patch;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Vec3;
-import dev.jostle.random.Noise;
 
-/** Populations that live on a device, where they collide, stream and meet the boundaries. */
-public interface RemoteLattice {
-  /**
-   * What a device must know, in lattice units.
-   *
-   * @param walls the velocities of the lower and the upper wall of each axis in turn
-   * @param forceField a steady force per site beside the uniform one, or null
-   */
+/** The types in the deprecated {@code LatticeFluid.moveTo}. */
+public interface RemoteLattice extends LatticeFluid.Remote {
+  /** A lattice's layout, collision and forces, which answer a device's questions. */
   record Plan(
       Grid grid,
       Layout layout,
       Collision collision,
       Vec3[] walls,
       Vec3 bodyForce,
-      VectorField forceField) {}
+      VectorField forceField)
+      implements LatticeFluid.Rules {
+    @Override
+    public int start(int velocity) {
+      return layout.start(velocity);
+    }
 
-  /** Replaces the state by an array in the {@link Layout}. */
-  void write(double[] populations);
+    @Override
+    public double rate(int mode) {
+      return collision.rate(mode);
+    }
 
-  /** Copies the state into such an array if it has changed since the last copy, and says if so. */
-  boolean read(double[] populations);
+    @Override
+    public double amplitude(int mode) {
+      return collision.amplitude(mode);
+    }
 
-  /** As {@link dev.jostle.sim.Fluid.Solver#readVelocities}. */
-  void readVelocities(Patch patch, int first);
+    @Override
+    public int noisyModes() {
+      return collision.noisyModes();
+    }
 
-  /** Takes a step, unless it returns false as {@link LatticeKernel#collide} would. */
-  boolean advance(Noise noise, Patch impulses);
+    @Override
+    public boolean linear() {
+      return collision.linear();
+    }
 
-  void mark();
+    @Override
+    public boolean gaussian() {
+      return collision.gaussian();
+    }
 
-  void rollBack();
+    @Override
+    public double limit() {
+      return collision.limit();
+    }
+  }
 }
