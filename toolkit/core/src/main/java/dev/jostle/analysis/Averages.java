@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;

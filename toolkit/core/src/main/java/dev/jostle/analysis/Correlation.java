@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;

@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.fits.FitPoints;
+import dev.jostle.analysis.internal.fits.LeastSquaresLine;
 import dev.jostle.math.Estimate;
 import java.io.Serializable;
 import java.util.Arrays;

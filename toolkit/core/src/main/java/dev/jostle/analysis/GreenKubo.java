@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.Columns;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.chains.PeriodicInverseDistance;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;

@@ -1,5 +1,8 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.fits.LeastSquaresLine;
+import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.math.Estimate;
 import java.util.Arrays;
 import java.util.List;

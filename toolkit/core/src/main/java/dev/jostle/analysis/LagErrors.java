@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.lags.LagWeights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

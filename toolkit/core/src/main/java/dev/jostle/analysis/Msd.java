@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.fits.LeastSquaresLine;
+import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;

@@ -1,5 +1,7 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.lags.Octave;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;

@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;

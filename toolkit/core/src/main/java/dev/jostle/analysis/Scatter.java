@@ -1,5 +1,8 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.lags.Spectrum;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import static dev.jostle.analysis.Processes.repeat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.jostle.analysis.internal.Columns;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;

@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.errors;
 
 import dev.jostle.compute.Threads;
 
@@ -10,8 +10,8 @@ import dev.jostle.compute.Threads;
  * monotone sequence rule of Geyer, Statistical Science 7, 473 (1992), and corrected for the mean
  * having been taken from the same data.
  */
-final class SerialError {
-  static final int BLOCKS = 512;
+public final class SerialError {
+  public static final int BLOCKS = 512;
 
   /** The correction for the subtracted mean is capped at this factor. */
   private static final double LARGEST_CORRECTION = 3;
@@ -19,7 +19,7 @@ final class SerialError {
   private SerialError() {}
 
   /** The variance of the sum, from residuals that add up to zero. NaN for fewer than two. */
-  static double varianceOfSum(double[] residuals) {
+  public static double varianceOfSum(double[] residuals) {
     double[] blocks = blocked(residuals);
     int n = blocks.length;
     if (n < 2) {
@@ -45,7 +45,7 @@ final class SerialError {
   }
 
   /** The standard error of sum(totals) / sum(counts), from blocks in order of time. */
-  static double ofRatio(double[] totals, double[] counts) {
+  public static double ofRatio(double[] totals, double[] counts) {
     double total = 0;
     double count = 0;
     for (int b = 0; b < totals.length; b++) {
@@ -59,7 +59,7 @@ final class SerialError {
     return Math.sqrt(varianceOfSum(residuals));
   }
 
-  static double lagged(double[] values, int lag) {
+  public static double lagged(double[] values, int lag) {
     double sum = 0;
     for (int t = 0; t + lag < values.length; t++) {
       sum += values[t] * values[t + lag];

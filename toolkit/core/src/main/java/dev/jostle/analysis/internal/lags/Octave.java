@@ -1,5 +1,6 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
+import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.math.Estimate;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Stateful;
@@ -7,10 +8,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** One level of a {@link MultipleTau} correlator, whose samples are 2^level apart. */
-final class Octave implements Stateful, Serializable {
+/** One level of a multiple-tau correlator, whose samples are 2^level apart. */
+public final class Octave implements Stateful, Serializable {
   /** The sums are kept for this many blocks of the run, of which at least half are in use. */
-  static final int BLOCKS = 256;
+  public static final int BLOCKS = 256;
 
   private static final long serialVersionUID = 1;
   private static final int LAGS = 16;
@@ -26,19 +27,19 @@ final class Octave implements Stateful, Serializable {
   private final long[] counts = new long[BLOCKS * LAGS];
   private long seen;
 
-  Octave(int level, int width, boolean displacements) {
+  public Octave(int level, int width, boolean displacements) {
     this.level = level;
     this.displacements = displacements;
     recent = new double[LAGS][width];
     coarse = new double[width];
   }
 
-  int width() {
+  public int width() {
     return coarse.length;
   }
 
   /** Takes a sample. Returns a sample for the next level every second time, or else null. */
-  double[] add(double[] values, int block) {
+  public double[] add(double[] values, int block) {
     int newest = (int) (seen++ % LAGS);
     System.arraycopy(values, 0, recent[newest], 0, values.length);
     for (int lag = firstLag(); lag < Math.min(LAGS, seen); lag++) {
@@ -54,7 +55,7 @@ final class Octave implements Stateful, Serializable {
     return coarse;
   }
 
-  void mergeBlocks() {
+  public void mergeBlocks() {
     for (int k = 0; k < sums.length; k++) {
       int from = 2 * (k / LAGS) * LAGS + k % LAGS;
       sums[k] = from < sums.length ? sums[from] + sums[from + LAGS] : 0;
@@ -62,7 +63,7 @@ final class Octave implements Stateful, Serializable {
     }
   }
 
-  Row[] rows() {
+  public Row[] rows() {
     return IntStream.range(firstLag(), LAGS)
         .mapToObj(lag -> new Row(this, lag))
         .toArray(Row[]::new);
@@ -98,7 +99,7 @@ final class Octave implements Stateful, Serializable {
   }
 
   /** The sums at one lag, by block. */
-  static final class Row {
+  public static final class Row {
     private final long lag;
     private final double[] sums = new double[BLOCKS];
     private final double[] counts = new double[BLOCKS];
@@ -113,23 +114,23 @@ final class Octave implements Stateful, Serializable {
       mean = Arrays.stream(sums).sum() / pairs;
     }
 
-    long lag() {
+    public long lag() {
       return lag;
     }
 
-    long pairs() {
+    public long pairs() {
       return (long) pairs;
     }
 
-    double mean() {
+    public double mean() {
       return mean;
     }
 
-    double residual(int block) {
+    public double residual(int block) {
       return (sums[block] - mean * counts[block]) / pairs;
     }
 
-    Estimate estimate() {
+    public Estimate estimate() {
       double[] residuals =
           IntStream.range(0, BLOCKS)
               .filter(b -> counts[b] > 0)

@@ -1,25 +1,25 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
 /**
  * A weighted sum of a curve's values at some lags. A slope or an integral is such a sum, and to
  * first order so is any smooth function of the curve.
  */
-final class LagWeights {
+public final class LagWeights {
   /** In ascending order. */
-  final int[] lags;
+  public final int[] lags;
 
-  final double[] weights;
+  public final double[] weights;
 
-  LagWeights(int[] lags, double[] weights) {
+  public LagWeights(int[] lags, double[] weights) {
     this.lags = lags;
     this.weights = weights;
   }
 
-  static LagWeights single(int lag) {
+  public static LagWeights single(int lag) {
     return new LagWeights(new int[] {lag}, new double[] {1});
   }
 
-  double of(double[] curve) {
+  public double of(double[] curve) {
     double sum = 0;
     for (int k = 0; k < lags.length; k++) {
       sum += weights[k] * curve[lags[k]];

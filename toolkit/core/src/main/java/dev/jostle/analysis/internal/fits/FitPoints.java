@@ -1,5 +1,7 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.fits;
 
+import dev.jostle.analysis.Fits;
+import dev.jostle.analysis.internal.Columns;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import java.util.Arrays;
@@ -14,12 +16,12 @@ import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer
 import tech.tablesaw.api.Table;
 
 /** The checked points of a fit, and the nonlinear fit through them. */
-final class FitPoints {
+public final class FitPoints {
   private static final double STEP = 1e-6;
   private static final int ITERATIONS = 1000;
 
-  final double[] x;
-  final double[] y;
+  public final double[] x;
+  public final double[] y;
   private final double[] errors;
 
   private FitPoints(double[] x, double[] y, double[] errors) {
@@ -29,7 +31,7 @@ final class FitPoints {
   }
 
   /** The errors may be null. */
-  static FitPoints of(double[] x, double[] y, double[] errors) {
+  public static FitPoints of(double[] x, double[] y, double[] errors) {
     if (y.length != x.length || (errors != null && errors.length != x.length)) {
       throw new IllegalArgumentException(
           "x has "
@@ -51,16 +53,16 @@ final class FitPoints {
             : map(kept, k -> Require.positive("the error of point " + k, errors[k])));
   }
 
-  static FitPoints of(Table table, String x, String y) {
+  public static FitPoints of(Table table, String x, String y) {
     double[] errors = Columns.has(table, "error") ? Columns.of(table, "error") : null;
     return of(Columns.of(table, x), Columns.of(table, y), errors);
   }
 
-  boolean hasErrors() {
+  public boolean hasErrors() {
     return errors != null;
   }
 
-  FitPoints logarithms() {
+  public FitPoints logarithms() {
     return new FitPoints(
         each(k -> Math.log(Require.positive("x in a power law", x[k]))),
         each(k -> Math.log(Require.positive("y in a power law", y[k]))),
@@ -68,24 +70,24 @@ final class FitPoints {
   }
 
   /** The weight of each point in a fit of so many parameters. */
-  double[] weights(int parameters) {
+  public double[] weights(int parameters) {
     Require.atLeast("the number of points", x.length, parameters);
     return each(k -> errors == null ? 1 : 1 / (errors[k] * errors[k]));
   }
 
-  double sum(IntToDoubleFunction term) {
+  public double sum(IntToDoubleFunction term) {
     return Arrays.stream(each(term)).sum();
   }
 
   /** χ² per degree of freedom; NaN if there is none. */
-  double misfit(DoubleUnaryOperator curve, int parameters) {
+  public double misfit(DoubleUnaryOperator curve, int parameters) {
     double[] weights = weights(parameters);
     double squares = sum(k -> weights[k] * Math.pow(y[k] - curve.applyAsDouble(x[k]), 2));
     return x.length == parameters ? Double.NaN : squares / (x.length - parameters);
   }
 
   /** Works on parameters and residuals of order 1, whatever the units. */
-  Fits.Curve fit(Fits.Model model, double[] guess) {
+  public Fits.Curve fit(Fits.Model model, double[] guess) {
     int count = Require.atLeast("the number of guessed parameters", guess.length, 1);
     double[] weights = weights(count);
     double size = Math.sqrt(sum(k -> weights[k] * y[k] * y[k]));

@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.chains;
 
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
@@ -9,7 +9,7 @@ import org.apache.commons.math3.special.Erf;
  * What becomes of 1/r in a periodic box: ψ(r) = (4π/V) Σ exp(ik·r)/k² over k ≠ 0. The trace of the
  * periodic Oseen tensor is ψ/(2πη). By Ewald's split, to 1e-5 over the box's side.
  */
-final class PeriodicInverseDistance {
+public final class PeriodicInverseDistance {
   /** The splitting parameter α times the shortest side. */
   private static final double SPLIT = 6.5;
 
@@ -28,7 +28,7 @@ final class PeriodicInverseDistance {
   private final double alpha;
   private final int[] waves = new int[3];
 
-  PeriodicInverseDistance(Box box) {
+  public PeriodicInverseDistance(Box box) {
     if (!box.isPeriodic() || box.isTilted()) {
       throw new IllegalArgumentException(
           "the box is '" + box + "'; the sum over images needs a periodic one without tilt");
@@ -40,7 +40,7 @@ final class PeriodicInverseDistance {
   }
 
   /** Σ ψ(r_i − r_j) over all i and j, where for i = j the bare 1/r is left out. */
-  double sum(Vectors r, int[] beads) {
+  public double sum(Vectors r, int[] beads) {
     int n = beads.length;
     double background = Math.PI * n * n / (alpha * alpha * box.volume());
     return near(r, beads) + far(r, beads) - 2 * alpha * n / Math.sqrt(Math.PI) - background;

@@ -1,18 +1,18 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal;
 
 import java.util.List;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /** Numbers out of tables, with messages that say what a table holds instead. */
-final class Columns {
+public final class Columns {
   /** In order of preference. A capital T is a temperature. */
   private static final List<String> CLOCKS = List.of("(?i)time", "t", "(?i)step|timestep|frame");
 
   private Columns() {}
 
   /** The values of a column, NaN where missing. */
-  static double[] of(Table table, String name) {
+  public static double[] of(Table table, String name) {
     for (var column : table.columns()) {
       if (column.name().equalsIgnoreCase(name)) {
         if (column instanceof NumericColumn<?> numbers) {
@@ -26,7 +26,7 @@ final class Columns {
         "the table has no column '" + name + "'; give one of " + table.columnNames());
   }
 
-  static double[] of(NumericColumn<?> column) {
+  public static double[] of(NumericColumn<?> column) {
     double[] values = new double[column.size()];
     for (int row = 0; row < values.length; row++) {
       values[row] = column.isMissing(row) ? Double.NaN : column.getDouble(row);
@@ -34,12 +34,12 @@ final class Columns {
     return values;
   }
 
-  static boolean has(Table table, String name) {
+  public static boolean has(Table table, String name) {
     return table.columnNames().stream().anyMatch(name::equalsIgnoreCase);
   }
 
   /** The column time, or else step. Other usual names, and a unit after the name, do as well. */
-  static double[] times(Table table) {
+  public static double[] times(Table table) {
     for (String clock : CLOCKS) {
       for (String name : table.columnNames()) {
         if (isNamed(name, clock)) {
@@ -50,7 +50,7 @@ final class Columns {
     return of(table, "time");
   }
 
-  static boolean isClock(String name) {
+  public static boolean isClock(String name) {
     return CLOCKS.stream().anyMatch(clock -> isNamed(name, clock));
   }
 

@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
 import dev.jostle.math.RealFft;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * correlation of their product's length into one on a grid. The grid's many short lines stay in the
  * cache and fill the vector lanes, which one long line does not.
  */
-final class Spectrum {
+public final class Spectrum {
   private final RealFft fft;
   private final int[] places;
   private final double[] field;
@@ -24,7 +24,7 @@ final class Spectrum {
   private int used;
 
   /** For series of up to {@link #capacity capacity(length)} samples. */
-  Spectrum(int length) {
+  public Spectrum(int length) {
     int[] n = shape(length);
     fft = new RealFft(n[0], n[1], n[2]);
     places = new int[capacity(length)];
@@ -35,13 +35,13 @@ final class Spectrum {
   }
 
   /** The longest series that the transform for this length holds without wrapping round. */
-  static int capacity(int length) {
+  public static int capacity(int length) {
     int[] n = shape(length);
     return n[0] * n[1] * n[2] / 2;
   }
 
   /** Adds {@code factor} times the correlation of a, early, with b, late. */
-  void add(double factor, double[] a, double[] b) {
+  public void add(double factor, double[] a, double[] b) {
     transform(a, first);
     double[] re = first[0];
     double[] im = first[1];
@@ -61,7 +61,7 @@ final class Spectrum {
   }
 
   /** The sum so far at the lags below {@code lags}. Starts a new sum. */
-  double[] drain(int lags) {
+  public double[] drain(int lags) {
     fft.inverse(sum[0], sum[1], field);
     double[] correlation = new double[lags];
     Arrays.setAll(correlation, lag -> field[places[lag]]);

@@ -1,11 +1,11 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.fits;
 
 /** The slope and intercept of a weighted least-squares line, each as a weighted sum of the y. */
-final class LeastSquaresLine {
-  final double[] slope;
-  final double[] intercept;
+public final class LeastSquaresLine {
+  public final double[] slope;
+  public final double[] intercept;
 
-  LeastSquaresLine(double[] x, double[] weights) {
+  public LeastSquaresLine(double[] x, double[] weights) {
     double total = 0;
     double center = 0;
     for (int k = 0; k < x.length; k++) {
