@@ -1,7 +1,14 @@
 package dev.jostle.io;
 
 import dev.jostle.io.internal.Decoding;
+import dev.jostle.io.internal.FrameReader;
 import dev.jostle.io.internal.TextSource;
+import dev.jostle.io.internal.gsd.GsdReader;
+import dev.jostle.io.internal.gsd.GsdWriter;
+import dev.jostle.io.internal.lammps.DumpReader;
+import dev.jostle.io.internal.reading.Formats;
+import dev.jostle.io.internal.writing.FrameWriter;
+import dev.jostle.io.internal.xyz.XyzReader;
 import dev.jostle.model.Frame;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;

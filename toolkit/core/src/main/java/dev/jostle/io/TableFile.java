@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.compute.internal.AtomicFile;
+import dev.jostle.io.internal.lammps.LogReader;
+import dev.jostle.io.internal.reading.Formats;
+import dev.jostle.io.internal.table.Csv;
+import dev.jostle.io.internal.table.TableReader;
+import dev.jostle.io.internal.writing.FrameWriter;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
 import java.io.IOException;

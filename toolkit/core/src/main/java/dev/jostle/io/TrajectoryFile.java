@@ -1,5 +1,11 @@
 package dev.jostle.io;
 
+import dev.jostle.io.internal.Limits;
+import dev.jostle.io.internal.Options;
+import dev.jostle.io.internal.ParticleFacts;
+import dev.jostle.io.internal.reading.FrameOrder;
+import dev.jostle.io.internal.reading.Reading;
+import dev.jostle.io.internal.writing.FrameWriter;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
@@ -28,10 +34,6 @@ import java.util.function.Consumer;
 public final class TrajectoryFile {
   private static final int BYTES_PER_FRAME = 300;
 
-  /** A time step of NaN is not given. */
-  record Options(
-      double timeStep, double scale, boolean unwrap, boolean frameNumbers, boolean decimalComma) {}
-
   private final Path file;
   private final Options options;
 
@@ -56,7 +58,11 @@ public final class TrajectoryFile {
     Require.positive("the time step", time);
     return with(
         new Options(
-            time, options.scale, options.unwrap, options.frameNumbers, options.decimalComma));
+            time,
+            options.scale(),
+            options.unwrap(),
+            options.frameNumbers(),
+            options.decimalComma()));
   }
 
   /** With so many frame numbers per unit of time. */
@@ -69,26 +75,36 @@ public final class TrajectoryFile {
     Require.positive("the scale", length);
     return with(
         new Options(
-            options.timeStep, length, options.unwrap, options.frameNumbers, options.decimalComma));
+            options.timeStep(),
+            length,
+            options.unwrap(),
+            options.frameNumbers(),
+            options.decimalComma()));
   }
 
   /** With positions that lack image flags taken as they stand, not followed through the box. */
   public TrajectoryFile withoutUnwrapping() {
     return with(
         new Options(
-            options.timeStep, options.scale, false, options.frameNumbers, options.decimalComma));
+            options.timeStep(),
+            options.scale(),
+            false,
+            options.frameNumbers(),
+            options.decimalComma()));
   }
 
   /** With the frames counted 0, 1, 2 and so on, whatever steps and times the file states. */
   public TrajectoryFile frameNumbers() {
     return with(
-        new Options(options.timeStep, options.scale, options.unwrap, true, options.decimalComma));
+        new Options(
+            options.timeStep(), options.scale(), options.unwrap(), true, options.decimalComma()));
   }
 
   /** With 1,234 in a table read as 1.234, where no other number shows that it is. */
   public TrajectoryFile decimalComma() {
     return with(
-        new Options(options.timeStep, options.scale, options.unwrap, options.frameNumbers, true));
+        new Options(
+            options.timeStep(), options.scale(), options.unwrap(), options.frameNumbers(), true));
   }
 
   /**
@@ -133,7 +149,7 @@ public final class TrajectoryFile {
           Frame last = last(first, reading);
           ParticleFacts facts = last.hasSameIds(first) ? reading.facts() : new ParticleFacts();
           return facts.particles(
-              last.withPositions(facts.whole(last.positions(), last.box())), options.scale);
+              last.withPositions(facts.whole(last.positions(), last.box())), options.scale());
         });
   }
 

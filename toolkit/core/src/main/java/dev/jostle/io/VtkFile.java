@@ -3,6 +3,8 @@ package dev.jostle.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jostle.compute.internal.AtomicFile;
+import dev.jostle.io.internal.Cell;
+import dev.jostle.io.internal.writing.FrameWriter;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;

@@ -15,6 +15,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BinaryTest extends FileCase {
+  private static final int INDEX_LOCATION_AT = 8;
+
   private Frame last(byte[] bytes) {
     return TrajectoryFile.at(file(bytes)).read().frame(2);
   }
@@ -56,7 +58,7 @@ class BinaryTest extends FileCase {
     Path written = folder.resolve("out.gsd");
     TrajectoryFile.at(file(dcd)).convertTo(written);
     byte[] gsd = Files.readAllBytes(written);
-    int index = ByteBuffer.wrap(gsd).order(LITTLE_ENDIAN).getInt(GsdFile.INDEX_FIELDS_AT);
+    int index = ByteBuffer.wrap(gsd).order(LITTLE_ENDIAN).getInt(INDEX_LOCATION_AT);
     assertAt(last(gzip(gsd)), 2, 2, 2, 0.5);
     assertRefused(() -> last(changed(gsd, 16, 2_000_000_000)), "the header claims");
     assertRefused(() -> last(changed(gsd, index + 8, 2_000_000_000)), "claims 2000000000 rows");
