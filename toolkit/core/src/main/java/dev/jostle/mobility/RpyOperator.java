@@ -5,6 +5,7 @@ import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.MatrixFreeOperator;
 import dev.jostle.mobility.internal.RpyMethod;
 import dev.jostle.mobility.internal.RpyProduct;
+import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
 
 /** An RPY matrix known by its product, with noise from a Cholesky factor or by Lanczos. */
@@ -29,26 +30,50 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
     void fill(Vectors x, double[] out);
   }
 
+  private final RpySurroundings surroundings;
   private final Product product;
   private final Entries entries;
   private final double residual;
   private final double noiseTolerance;
   private final DenseCholesky cholesky;
   private final Vectors factoredAt;
+  private Box factoredIn;
   private boolean factored;
 
   /**
    * @param entries the matrix to factor, or null for Lanczos noise
    * @param asymmetry the relative error by which the product may fail to be symmetric
    */
-  RpyOperator(int size, Product product, Entries entries, double noiseTolerance, double asymmetry) {
+  RpyOperator(
+      RpySurroundings surroundings,
+      Product product,
+      Entries entries,
+      double noiseTolerance,
+      double asymmetry) {
+    this(surroundings, surroundings.spheres(), product, entries, noiseTolerance, asymmetry);
+  }
+
+  private RpyOperator(
+      RpySurroundings surroundings,
+      int size,
+      Product product,
+      Entries entries,
+      double noiseTolerance,
+      double asymmetry) {
     super(size, noiseTolerance);
+    this.surroundings = surroundings;
     this.product = product;
     this.entries = entries;
     this.noiseTolerance = noiseTolerance;
     residual = Math.max(asymmetry, super.inverseTolerance());
     cholesky = entries == null ? null : new DenseCholesky(3 * size);
-    factoredAt = new Vectors(entries == null ? 0 : size);
+    factoredAt = new Vectors(entries == null ? 0 : surroundings.spheres());
+  }
+
+  /** The like operator for a matrix of twice the order, at the same N positions. */
+  RpyOperator withRotation(Product grand, Entries grandEntries) {
+    return new RpyOperator(
+        surroundings, 2 * surroundings.spheres(), grand, grandEntries, noiseTolerance, residual);
   }
 
   @Override
@@ -107,7 +132,10 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
 
   /** Coinciding spheres make the matrix singular; Lanczos then takes over, as it does not mind. */
   private boolean factor(Vectors x) {
-    if (cholesky != null && !(factored && factoredAt.sameAs(x))) {
+    if (cholesky != null
+        && !(factored && factoredAt.sameAs(x) && surroundings.box().equals(factoredIn))) {
+      factored = false;
+      factoredIn = surroundings.box();
       entries.fill(factoredAt.set(x), cholesky.entries());
       factored = cholesky.factor();
     }

@@ -3,7 +3,9 @@ package dev.jostle.mobility;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.RpyOptions.Root;
 import dev.jostle.mobility.fmm.MultipoleProduct;
+import dev.jostle.mobility.internal.RpyBlock;
 import dev.jostle.mobility.internal.RpyProduct;
+import dev.jostle.mobility.internal.RpySpinTensor;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.periodic.EwaldSum;
 import dev.jostle.mobility.periodic.SpectralEwald;
@@ -11,6 +13,7 @@ import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
+import java.util.function.Supplier;
 
 /** Makes the operator of each RPY algorithm for one simulation. */
 final class RpyOperators {
@@ -29,32 +32,47 @@ final class RpyOperators {
     };
   }
 
-  private static RpyOperator direct(RpyOptions options, Setup setup) {
+  private static Mobility.Operator direct(RpyOptions options, Setup setup) {
     requireOpen("Rpy.unbounded()", setup);
     double[] radii = setup.particles().radii();
     double scale = 1 / setup.solvent().friction(1);
-    RpyProduct product = RpyProduct.best(radii, scale);
-    return withMatrix(
-        options,
+    boolean dense = isDense(options, setup);
+    var linear =
+        new RpyOperator(
+            new RpySurroundings(setup),
+            new RpyOperator.Direct(RpyProduct.best(radii, scale)),
+            dense ? (x, out) -> RpyTensor.matrix(x.data(), radii, scale, out) : null,
+            options.noiseTolerance(),
+            0);
+    return turning(
         setup,
-        new RpyOperator.Direct(product),
-        (x, out) -> RpyTensor.matrix(x.data(), radii, scale, out));
+        linear,
+        () -> {
+          RpyProduct sum = RpyProduct.withRotation(radii, scale);
+          RpyBlock block = new RpyBlock();
+          return new GrandRpy(
+              radii,
+              (x, loads, out) -> sum.apply(x.data(), loads, out),
+              dense ? (x, out) -> RpySpinTensor.matrix(x.data(), radii, scale, block, out) : null,
+              null,
+              linear);
+        });
   }
 
-  private static RpyOperator multipole(RpyOptions options, Setup setup) {
+  private static Mobility.Operator multipole(RpyOptions options, Setup setup) {
     requireOpen("Rpy.multipole(..)", setup);
-    var product =
+    double[] radii = setup.particles().radii();
+    var sum =
         new MultipoleProduct(
-            setup.particles().radii(),
-            setup.solvent().viscosity(),
-            options.digits(),
-            options.leafSize());
+            radii, setup.solvent().viscosity(), options.digits(), options.leafSize());
     // In large, overlapping clouds Lanczos understates its error, by up to 2.3 times.
     double aim = options.noiseTolerance() / 3;
-    return new RpyOperator(setup.size(), product::apply, null, aim, options.tolerance());
+    var linear =
+        new RpyOperator(new RpySurroundings(setup), sum::apply, null, aim, options.tolerance());
+    return turning(setup, linear, () -> new GrandRpy(radii, sum::apply, null, null, linear));
   }
 
-  private static RpyOperator ewald(RpyOptions options, Setup setup) {
+  private static Mobility.Operator ewald(RpyOptions options, Setup setup) {
     Box box = fixedBox(setup);
     double[] radii = setup.particles().radii();
     double viscosity = setup.solvent().viscosity();
@@ -62,7 +80,18 @@ final class RpyOperators {
         options.splitting() == 0
             ? new EwaldSum(box, radii, viscosity, options.tolerance())
             : new EwaldSum(box, radii, viscosity, options.tolerance(), options.splitting());
-    return withMatrix(options, setup, sum::apply, sum::matrix);
+    boolean dense = isDense(options, setup);
+    var linear =
+        new RpyOperator(
+            new RpySurroundings(setup, sum::moveTo),
+            sum::apply,
+            dense ? sum::matrix : null,
+            options.noiseTolerance(),
+            0);
+    return turning(
+        setup,
+        linear,
+        () -> new GrandRpy(radii, sum::apply, dense ? sum::grandMatrix : null, null, linear));
   }
 
   private static Mobility.Operator spectral(RpyOptions options, Setup setup) {
@@ -73,16 +102,25 @@ final class RpyOperators {
         options.splitting() == 0
             ? new SpectralEwald(box, radii, viscosity, options.tolerance())
             : new SpectralEwald(box, radii, viscosity, options.tolerance(), options.splitting());
-    var whole = new RpyOperator(setup.size(), sum::apply, null, options.noiseTolerance(), 0);
-    return options.root() == Root.LANCZOS ? whole : new SplitNoise(sum, whole);
+    var surroundings = new RpySurroundings(setup, sum::moveTo);
+    var whole = new RpyOperator(surroundings, sum::apply, null, options.noiseTolerance(), 0);
+    boolean split = options.root() != Root.LANCZOS;
+    return turning(
+        setup,
+        split ? new SplitNoise(sum, whole) : whole,
+        () -> new GrandRpy(radii, sum::apply, null, split ? sum : null, whole));
   }
 
-  private static RpyOperator withMatrix(
-      RpyOptions options, Setup setup, RpyOperator.Product product, RpyOperator.Entries entries) {
+  /** Bodies with a shape get no rotation here, as that of a sphere would be wrong for them. */
+  private static Mobility.Operator turning(
+      Setup setup, Mobility.Invertible linear, Supplier<GrandRpy> grand) {
+    boolean spheres = setup.particles().hasOrientations() && !setup.particles().hasShapes();
+    return spheres ? TurningRpy.of(linear, grand) : linear;
+  }
+
+  private static boolean isDense(RpyOptions options, Setup setup) {
     Root root = options.root();
-    boolean dense = root == Root.DEFAULT ? setup.size() <= CHOLESKY_LIMIT : root == Root.CHOLESKY;
-    return new RpyOperator(
-        setup.size(), product, dense ? entries : null, options.noiseTolerance(), 0);
+    return root == Root.DEFAULT ? setup.size() <= CHOLESKY_LIMIT : root == Root.CHOLESKY;
   }
 
   private static void requireOpen(String name, Setup setup) {

@@ -18,6 +18,11 @@ import org.junit.jupiter.api.Test;
 
 /** What a mobility with torques and angular velocities must also do. */
 public abstract class RotationalMobilityContract extends MobilityContract {
+  /** Whether the divergence differs from zero in {@link #system}. */
+  protected boolean hasDrift() {
+    return true;
+  }
+
   /** The 6N by 6N matrix, where the particles are. */
   public static SimpleMatrix grandMatrix(Setup setup) {
     int order = 6 * setup.size();
@@ -103,7 +108,7 @@ public abstract class RotationalMobilityContract extends MobilityContract {
       assertEquals(expected[k], mean.value(), tolerance, "component " + k);
       clearest = Math.max(clearest, Math.abs(expected[k]) / tolerance);
     }
-    assertTrue(clearest > 1, "a drift of zero would have passed");
+    assertEquals(hasDrift(), clearest > 1, "whether a drift of zero would have failed");
   }
 
   @Test
@@ -118,7 +123,8 @@ public abstract class RotationalMobilityContract extends MobilityContract {
       factor.applyInverseFactor(x, q, w, results[1]);
       factor.apply(x, q, results[1], results[2]);
       assertArrayEquals(results[0], results[2], 1e-10 * Blas.norm(results[0]));
-      assertEquals(Blas.dot(w, w), Blas.dot(results[0], results[1]), 1e-10 * w.length);
+      double error = Math.max(1e-10, productError());
+      assertEquals(Blas.dot(w, w), Blas.dot(results[0], results[1]), error * w.length);
     }
   }
 }

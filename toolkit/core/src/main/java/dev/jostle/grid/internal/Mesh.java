@@ -24,12 +24,17 @@ public final class Mesh {
    * A grid that resolves waves up to {@code wavenumber}, and fits {@code arrays} times in memory.
    */
   public Mesh(UnitCell cell, double wavenumber, double tolerance, int arrays) {
+    this(cell, cell, wavenumber, tolerance, arrays);
+  }
+
+  /** The same for a cell that deforms, and whose edges stay no longer than those of another. */
+  public Mesh(UnitCell cell, UnitCell longest, double wavenumber, double tolerance, int arrays) {
     this.cell = cell;
     support = (int) Math.ceil(0.9 - 1.015 * StrictMath.log10(tolerance));
     beta = 2.25 * support;
     double points = 1;
     for (int axis = 0; axis < 3; axis++) {
-      double least = Math.max(support, Math.ceil(2.1 * cell.waves(axis, wavenumber)) + 1);
+      double least = Math.max(support, Math.ceil(2.1 * longest.waves(axis, wavenumber)) + 1);
       sizes[axis] = RealFft.fastSize((int) Math.min(least, 1 << 30));
       points *= sizes[axis];
     }

@@ -6,13 +6,16 @@ import dev.jostle.model.Box;
 
 /** The geometry of a periodic box, which may be tilted, and of its reciprocal lattice. */
 public final class UnitCell {
+  /** The box that this cell was made for. */
   public final Box box;
-  private final double lx;
-  private final double ly;
-  private final double lz;
-  private final double xy;
-  private final double xz;
-  private final double yz;
+
+  private Box current;
+  private double lx;
+  private double ly;
+  private double lz;
+  private double xy;
+  private double xz;
+  private double yz;
 
   public UnitCell(Box box) {
     if (!box.isPeriodic()) {
@@ -22,6 +25,43 @@ public final class UnitCell {
               + "'; use Box.periodic(..) or a mobility for this box");
     }
     this.box = box;
+    take(box);
+  }
+
+  /** The box as it is now. */
+  public Box current() {
+    return current;
+  }
+
+  /**
+   * Follows the box as a flow deforms it, and returns whether it changed. Unless that is the first
+   * box again, the edges are those of the same lattice that lean by at most half a period.
+   */
+  public boolean moveTo(Box now) {
+    if (now.equals(current)) {
+      return false;
+    }
+    if (!now.isPeriodic()) {
+      throw new IllegalArgumentException(
+          "an Ewald sum cannot move to the box '" + now + "'; give one that is fully periodic");
+    }
+    take(now);
+    if (!now.equals(box)) {
+      double turns = Math.rint(yz / ly);
+      yz -= turns * ly;
+      xz = Math.IEEEremainder(xz - turns * xy, lx);
+      xy = Math.IEEEremainder(xy, lx);
+    }
+    return true;
+  }
+
+  /** The tilt xy, xz or yz of the edges in use, for an index of 0, 1 or 2. */
+  public double tilt(int index) {
+    return index == 0 ? xy : index == 1 ? xz : yz;
+  }
+
+  private void take(Box box) {
+    current = box;
     lx = box.length(0);
     ly = box.length(1);
     lz = box.length(2);
@@ -61,7 +101,9 @@ public final class UnitCell {
 
   /** The most waves along an edge of any wave vector up to {@code wavenumber}. */
   public double waves(int axis, double wavenumber) {
-    return wavenumber * box.edge(axis).norm() / (2 * Math.PI);
+    double square =
+        axis == 0 ? lx * lx : axis == 1 ? xy * xy + ly * ly : xz * xz + yz * yz + lz * lz;
+    return wavenumber * Math.sqrt(square) / (2 * Math.PI);
   }
 
   /** The wave vector with mx, my and mz waves along the three edges has these components. */

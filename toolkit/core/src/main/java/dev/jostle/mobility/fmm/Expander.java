@@ -17,6 +17,9 @@ import java.util.Arrays;
  * <pre>8πη u = (L1, L2, L3) − x∇L1 − y∇L2 − z∇L3 + ∇L4 − (a²/3) ∇(∂x L1 + ∂y L2 + ∂z L3).</pre>
  *
  * For equal radii this is Eq. 10 of Guan et al., with the sign of its last term corrected.
+ *
+ * <p>A torque T is an antisymmetric pair of forces. It adds the dipole (eₖ × T)/2 to sum k, and (y
+ * × T)/2 to the fourth. A target turns at 8πη ω = ∇ × (L1, L2, L3).
  */
 final class Expander {
   // The rows that are evaluated: L + ∇L4, then the gradients of L1, L2, L3 and of the divergence.
@@ -28,6 +31,8 @@ final class Expander {
   private final double[] table;
   private final double[] charges = new double[WIDTH * NARROW];
   private final double[] sums;
+  private final double[] torques = new double[WIDTH * NARROW];
+  private final double[] torqueSums;
   private final LaneMatrix localFields;
   private final LaneMatrix multipoleFields;
   private final double[] sources;
@@ -41,6 +46,7 @@ final class Expander {
     int most = basis.harmonics.size();
     table = new double[(most + 3) * WIDTH];
     sums = new double[(most + 3) * NARROW];
+    torqueSums = new double[sums.length];
     localFields = LaneMatrix.full(FIELDS, basis.terms);
     multipoleFields = LaneMatrix.full(FIELDS, most);
     sources = new double[4 * most];
@@ -53,10 +59,17 @@ final class Expander {
   void expand(Octree tree, Beads beads, int source, int box, boolean multipole, double[] family) {
     int rows = Harmonics.size(multipole ? basis.degree : basis.degree + 1);
     Arrays.fill(sums, 0);
+    if (beads.turn()) {
+      Arrays.fill(torqueSums, 0);
+    }
     for (int first = tree.start(source); first < tree.end(source); first += WIDTH) {
       int count = Math.min(WIDTH, tree.end(source) - first);
       tabulate(tree, beads, first, count, box, multipole, rows);
       charge(tree, beads, first, count);
+      if (beads.turn()) {
+        twist(tree, beads, first, count);
+        LaneKernel.BEST.moments(rows, table, count, torques, torqueSums);
+      }
       LaneKernel.BEST.moments(rows, table, count, charges, sums);
     }
     LaneMatrix[] derivative = multipole ? basis.derivative : basis.transposedDerivative;
@@ -69,6 +82,16 @@ final class Expander {
       }
       family[k * WIDTH + lane + 3] += sums[k * NARROW + 3];
     }
+    for (int axis = 0; beads.turn() && axis < 3; axis++) {
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      for (int k = 0; k < basis.terms; k++) {
+        double curl =
+            derivative[last].row(k, torqueSums, next, NARROW)
+                - derivative[next].row(k, torqueSums, last, NARROW);
+        family[k * WIDTH + lane + axis] += perLength * curl;
+      }
+    }
   }
 
   /** Adds the flow of the multipole or the local expansion of a box to the particles of a leaf. */
@@ -80,6 +103,9 @@ final class Expander {
       tabulate(tree, beads, first, count, box, !multipole, fields.width());
       fields.multiply(table, values);
       recombine(tree, beads, first, count);
+      if (beads.turn()) {
+        addCurl(beads, first, count);
+      }
     }
   }
 
@@ -136,6 +162,35 @@ final class Expander {
         charges[lane * NARROW + axis] = force;
         charges[lane * NARROW + 3] += force * (beads.columns[axis][i] - origin);
         charges[lane * NARROW + 4 + axis] = force * radii[i] * radii[i] * (1.0 / 3);
+      }
+    }
+  }
+
+  /** Takes half of each torque as charges of its own, and adds its dipole to the fourth sum. */
+  private void twist(Octree tree, Beads beads, int first, int count) {
+    for (int axis = 0; axis < 3; axis++) {
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      double originNext = tree.center(0, next);
+      double originLast = tree.center(0, last);
+      for (int lane = 0, i = first; lane < count; lane++, i++) {
+        double half = 0.5 * beads.columns[Beads.TORQUE + axis][i];
+        torques[lane * NARROW + axis] = half;
+        charges[lane * NARROW + 4 + next] += half * (beads.columns[last][i] - originLast);
+        charges[lane * NARROW + 4 + last] -= half * (beads.columns[next][i] - originNext);
+      }
+    }
+  }
+
+  private void addCurl(Beads beads, int first, int count) {
+    for (int axis = 0; axis < 3; axis++) {
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      int plus = (GRADIENTS + 3 * last + next) * WIDTH;
+      int minus = (GRADIENTS + 3 * next + last) * WIDTH;
+      for (int lane = 0; lane < count; lane++) {
+        beads.velocity[3 + axis][first + lane] +=
+            0.75 * (values[plus + lane] - values[minus + lane]);
       }
     }
   }

@@ -66,8 +66,21 @@ public final class MultipoleProduct {
   /** out = M(x) f. */
   public void apply(Vectors x, Vectors f, Vectors out) {
     Spheres.requireCount(builtAt.size(), x, f, out);
+    multiply(x, f.data(), out.data(), 3);
+  }
+
+  /**
+   * The same with rotation, in the layout of {@code Mobility.Rotational}: 3N forces and 3N torques
+   * give 3N velocities and 3N angular velocities.
+   */
+  public void apply(Vectors x, double[] loads, double[] out) {
+    Spheres.requireCount(builtAt.size(), x, loads, out);
+    multiply(x, loads, out, 6);
+  }
+
+  private void multiply(Vectors x, double[] loads, double[] out, int components) {
     follow(x);
-    beads.setForces(f);
+    beads.setLoads(loads, components);
     far.add();
     near.add();
     beads.getVelocities(scale, out);

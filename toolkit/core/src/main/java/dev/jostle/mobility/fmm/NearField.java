@@ -94,6 +94,9 @@ final class NearField {
     for (int first = 0; first < rows; first += RpyStrips.STRIP) {
       Progress.checkStop("the multipole product");
       panel.strips.add(first, Math.min(rows, first + RpyStrips.STRIP), columns);
+      if (beads.turn()) {
+        panel.spins.add(first, Math.min(rows, first + RpyStrips.STRIP), columns);
+      }
     }
     at = RpyStrips.padded(scatter(leaf, panel, 0));
     for (int k = partners.start(leaf); k < partners.end(leaf); k++) {
@@ -102,10 +105,10 @@ final class NearField {
   }
 
   private int gather(int node, Panel panel, int at) {
-    for (int c = 0; c < panel.columns.length; c++) {
+    for (int c = 0; c < Beads.FORCE + beads.components; c++) {
       System.arraycopy(beads.columns[c], tree.start(node), panel.columns[c], at, tree.count(node));
     }
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < beads.components; axis++) {
       System.arraycopy(
           beads.velocity[axis], tree.start(node), panel.velocity[axis], at, tree.count(node));
     }
@@ -113,7 +116,7 @@ final class NearField {
   }
 
   private int scatter(int node, Panel panel, int at) {
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < beads.components; axis++) {
       System.arraycopy(
           panel.velocity[axis], at, beads.velocity[axis], tree.start(node), tree.count(node));
     }
@@ -125,11 +128,13 @@ final class NearField {
     final double[][] columns;
     final double[][] velocity;
     final RpyStrips strips;
+    final RpyStrips spins;
 
     Panel(int capacity) {
       columns = new double[Beads.COLUMNS][capacity];
-      velocity = new double[3][capacity];
+      velocity = new double[6][capacity];
       strips = RpyStrips.best(columns, velocity);
+      spins = RpyStrips.ofRotation(columns, velocity);
     }
 
     /** Fills up the vector that begins before {@code from}, and returns its end. */

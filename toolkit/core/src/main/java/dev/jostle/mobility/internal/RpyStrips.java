@@ -25,6 +25,16 @@ public interface RpyStrips {
         : new ScalarRpyStrips(beads, velocity);
   }
 
+  /**
+   * The fastest kernel for the blocks that rotation adds. The beads go on with the torque, and the
+   * velocity with its angular part.
+   */
+  static RpyStrips ofRotation(double[][] beads, double[][] velocity) {
+    return Simd.available()
+        ? new VectorSpinStrips(beads, velocity)
+        : new ScalarSpinStrips(beads, velocity);
+  }
+
   /** The least count of at least {@code beads} that fills whole vectors. */
   static int padded(int beads) {
     int lanes = Simd.available() ? VectorRpyStrips.LANES : 1;

@@ -29,10 +29,11 @@ final class VectorRpyProduct implements RpyProduct {
   private final double[] x;
   private final double[] y;
   private final double[] z;
-  private final double[] a;
-  private final double[] fx;
-  private final double[] fy;
-  private final double[] fz;
+  private final int components;
+
+  /** As {@link RpyStrips} takes them. */
+  private final double[][] beads;
+
   private final Part[] parts;
   private final IntConsumer task;
 
@@ -41,19 +42,19 @@ final class VectorRpyProduct implements RpyProduct {
 
   private boolean known;
 
-  VectorRpyProduct(double[] radii, double scale) {
+  /** With 3 components for each sphere, or 6 with rotation. */
+  VectorRpyProduct(double[] radii, double scale, int components) {
+    this.components = components;
     this.scale = scale;
     size = radii.length;
     padded = (size + LANES - 1) / LANES * LANES;
     // The padding sits far away and carries no force.
-    x = new double[padded];
+    beads = new double[4 + components][padded];
+    x = beads[0];
     Arrays.fill(x, RpyStrips.FAR);
-    y = new double[padded];
-    z = new double[padded];
-    a = Arrays.copyOf(radii, padded);
-    fx = new double[padded];
-    fy = new double[padded];
-    fz = new double[padded];
+    y = beads[1];
+    z = beads[2];
+    System.arraycopy(radii, 0, beads[3], 0, size);
     parts = new Part[size < 160 ? 1 : Math.min(64, Math.max(2, Integer.highestOneBit(size / 240)))];
     Arrays.setAll(parts, Part::new);
     int stored = Simd.ALIGNED;
@@ -74,12 +75,12 @@ final class VectorRpyProduct implements RpyProduct {
     System.arraycopy(positions, 0, x, 0, size);
     System.arraycopy(positions, size, y, 0, size);
     System.arraycopy(positions, 2 * size, z, 0, size);
-    System.arraycopy(f, 0, fx, 0, size);
-    System.arraycopy(f, size, fy, 0, size);
-    System.arraycopy(f, 2 * size, fz, 0, size);
+    for (int c = 0; c < components; c++) {
+      System.arraycopy(f, c * size, beads[4 + c], 0, size);
+    }
     Threads.run(parts.length, task);
     known = coefficients != null;
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < components; axis++) {
       double[] total = parts[0].velocity[axis];
       for (int p = 1; p < parts.length; p++) {
         double[] more = parts[p].velocity[axis];
@@ -94,10 +95,9 @@ final class VectorRpyProduct implements RpyProduct {
   }
 
   private final class Part {
-    final double[][] velocity = new double[3][padded];
-    private final VectorRpyStrips strips =
-        new VectorRpyStrips(new double[][] {x, y, z, a, fx, fy, fz}, velocity);
-
+    final double[][] velocity = new double[components][padded];
+    private final VectorRpyStrips strips = new VectorRpyStrips(beads, velocity);
+    private final RpyStrips spins = components == 3 ? null : new VectorSpinStrips(beads, velocity);
     private final int[] firstRows;
     private int start;
 
@@ -130,6 +130,9 @@ final class VectorRpyProduct implements RpyProduct {
       for (int first : firstRows) {
         Progress.checkStop("The mobility product");
         strips.add(first, lastRow(first), padded);
+        if (spins != null) {
+          spins.add(first, lastRow(first), padded);
+        }
       }
     }
 

@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
 /**
  * The sum over waves of spectral Ewald, times 6πη. It is Bᵀ B, where B spreads forces to the grid,
  * transforms, scales each mode and projects out its longitudinal part. Bᵀ applied to white noise is
- * therefore an exact sample.
+ * therefore an exact sample. Torques enter B through half their curl.
  */
 final class LongRange {
   private static final int MODES_PER_TASK = 1 << 14;
@@ -27,6 +27,16 @@ final class LongRange {
   /** For each point of the radius basis, the factor of each mode in B. */
   private final double[][] factors;
 
+  /** With rotation: the same for torques, the wave vector of each mode, and an angular part. */
+  private final double[][] spinFactors;
+
+  private final double[][] waves;
+  private final double[] angular;
+
+  private final double[] points;
+  private final double splitting;
+  private final double[][] windows;
+
   /** The real and imaginary parts of the three components. */
   private final double[][] spectrum;
 
@@ -35,11 +45,16 @@ final class LongRange {
   private final IntConsumer collect = this::collect;
   private final IntConsumer project = this::project;
   private final IntConsumer distribute = this::distribute;
+  private final IntConsumer collectCurl = this::collectCurl;
+  private final IntConsumer distributeCurl = this::distributeCurl;
+  private final IntConsumer tabulate = this::tabulate;
   private int point;
   private int axis;
 
-  LongRange(Mesh mesh, SortedSpheres spheres, double[] points, double splitting) {
+  LongRange(Mesh mesh, SortedSpheres spheres, double[] points, double splitting, boolean turning) {
     this.mesh = mesh;
+    this.points = points;
+    this.splitting = splitting;
     this.spheres = spheres;
     spreader = new Spreader(mesh, spheres);
     fft = new RealFft(mesh.size(0), mesh.size(1), mesh.size(2));
@@ -49,12 +64,20 @@ final class LongRange {
     re = new double[fft.modes()];
     im = new double[fft.modes()];
     factors = new double[points.length][fft.modes()];
-    tabulate(points, splitting);
+    spinFactors = new double[turning ? points.length : 0][fft.modes()];
+    waves = new double[turning ? 3 : 0][fft.modes()];
+    angular = new double[turning ? 3 * spheres.size() : 0];
+    windows = new double[][] {mesh.transform(0), mesh.transform(1), mesh.transform(2)};
   }
 
   /** How many arrays of the size of the grid this takes. */
-  static int arrays(int points) {
-    return 8 + points / 2;
+  static int arrays(int points, boolean turning) {
+    return turning ? 10 + points : 8 + points / 2;
+  }
+
+  /** Follows the cell of the mesh. This comes before the first use. */
+  void reshape() {
+    Threads.run(tasks, tabulate);
   }
 
   /** Follows the spheres after they were sorted. */
@@ -70,6 +93,15 @@ final class LongRange {
         Progress.checkStop("the spectral Ewald sum");
         fft.forward(spreader.field[axis], re, im);
         Threads.run(tasks, collect);
+      }
+    }
+    System.arraycopy(f, f.length - angular.length, angular, 0, angular.length);
+    for (point = 0; point < spinFactors.length; point++) {
+      spreader.spread(spheres.weights[point], angular);
+      for (axis = 0; axis < 3; axis++) {
+        Progress.checkStop("the spectral Ewald sum");
+        fft.forward(spreader.field[axis], re, im);
+        Threads.run(tasks, collectCurl);
       }
     }
     addFlow(u);
@@ -94,6 +126,16 @@ final class LongRange {
       }
       spreader.interpolate(spheres.weights[point], u);
     }
+    System.arraycopy(u, u.length - angular.length, angular, 0, angular.length);
+    for (point = 0; point < spinFactors.length; point++) {
+      for (axis = 0; axis < 3; axis++) {
+        Progress.checkStop("the spectral Ewald sum");
+        Threads.run(tasks, distributeCurl);
+        fft.inverse(re, im, spreader.field[axis]);
+      }
+      spreader.interpolate(spheres.weights[point], angular);
+    }
+    System.arraycopy(angular, 0, u, u.length - angular.length, angular.length);
   }
 
   private int firstRow(int task) {
@@ -118,6 +160,34 @@ final class LongRange {
     for (int mode = half * firstRow(task), end = half * firstRow(task + 1); mode < end; mode++) {
       re[mode] = factor[mode] * sumRe[mode];
       im[mode] = factor[mode] * sumIm[mode];
+    }
+  }
+
+  /** Adds i k × T, for the component of T along the axis. */
+  private void collectCurl(int task) {
+    double[] factor = spinFactors[point];
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    for (int mode = half * firstRow(task), end = half * firstRow(task + 1); mode < end; mode++) {
+      double toNext = factor[mode] * waves[last][mode];
+      double toLast = factor[mode] * waves[next][mode];
+      spectrum[2 * next][mode] -= toNext * im[mode];
+      spectrum[2 * next + 1][mode] += toNext * re[mode];
+      spectrum[2 * last][mode] += toLast * im[mode];
+      spectrum[2 * last + 1][mode] -= toLast * re[mode];
+    }
+  }
+
+  /** Takes the component of i k × u along the axis. */
+  private void distributeCurl(int task) {
+    double[] factor = spinFactors[point];
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    for (int mode = half * firstRow(task), end = half * firstRow(task + 1); mode < end; mode++) {
+      double ofLast = factor[mode] * waves[next][mode];
+      double ofNext = factor[mode] * waves[last][mode];
+      re[mode] = ofNext * spectrum[2 * next + 1][mode] - ofLast * spectrum[2 * last + 1][mode];
+      im[mode] = ofLast * spectrum[2 * last][mode] - ofNext * spectrum[2 * next][mode];
     }
   }
 
@@ -150,10 +220,11 @@ final class LongRange {
   }
 
   /** Leaves out the mean flow, and the highest mode of an even axis, whose sign is ambiguous. */
-  private void tabulate(double[] points, double splitting) {
+  private void tabulate(int task) {
     UnitCell cell = mesh.cell;
-    double[][] windows = {mesh.transform(0), mesh.transform(1), mesh.transform(2)};
-    for (int mode = 1; mode < fft.modes(); mode++) {
+    double volume = cell.current().volume();
+    int end = half * firstRow(task + 1);
+    for (int mode = Math.max(1, half * firstRow(task)); mode < end; mode++) {
       int x = mode % half;
       int y = mode / half % mesh.size(1);
       int z = mode / half / mesh.size(1);
@@ -162,11 +233,18 @@ final class LongRange {
         double ky = cell.ky(kx, RealFft.frequency(y, mesh.size(1)));
         double kz = cell.kz(kx, ky, RealFft.frequency(z, mesh.size(2)));
         double k = Math.sqrt(kx * kx + ky * ky + kz * kz);
-        double weight =
-            6 * Math.PI * SmoothPart.share(k, splitting) * fft.size() / cell.box.volume();
+        double weight = 6 * Math.PI * SmoothPart.share(k, splitting) * fft.size() / volume;
         double factor = Math.sqrt(weight) / (k * windows[0][x] * windows[1][y] * windows[2][z]);
         for (int p = 0; p < points.length; p++) {
           factors[p][mode] = factor * RadiusBasis.formFactor(k, points[p]);
+        }
+        for (int p = 0; p < spinFactors.length; p++) {
+          spinFactors[p][mode] = factor * RadiusBasis.spinFactor(k, points[p]) / 2;
+        }
+        if (waves.length > 0) {
+          waves[0][mode] = kx;
+          waves[1][mode] = ky;
+          waves[2][mode] = kz;
         }
       }
     }

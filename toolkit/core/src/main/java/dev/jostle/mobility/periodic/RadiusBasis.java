@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Writes the form factor sin(ka)/(ka) of every sphere as a combination of those of a few radii, so
  * that a few grids serve any mixture. These are the radii present or, if that takes fewer,
  * Chebyshev points in a². Two points already give the far field exactly; the rest keep the
- * short-range part positive.
+ * short-range part positive. The same weights serve the form factor of rotation.
  */
 final class RadiusBasis {
   private static final int MOST_POINTS = 16;
@@ -16,9 +16,9 @@ final class RadiusBasis {
   /** The weight of each point in each sphere: Lagrange's polynomials in a². */
   final double[][] weights;
 
-  RadiusBasis(double[] radii, double splitting, double tolerance) {
+  RadiusBasis(double[] radii, double splitting, double tolerance, boolean turning) {
     double[] distinct = Arrays.stream(radii).sorted().distinct().toArray();
-    points = choose(distinct, splitting, tolerance);
+    points = choose(distinct, splitting, tolerance, turning);
     weights = new double[points.length][radii.length];
     for (int p = 0; p < points.length; p++) {
       for (int i = 0; i < radii.length; i++) {
@@ -32,7 +32,14 @@ final class RadiusBasis {
     return phase == 0 ? 1 : StrictMath.sin(phase) / phase;
   }
 
-  private static double[] choose(double[] distinct, double splitting, double tolerance) {
+  /** 3 j₁(ka)/(ka), by which a sphere averages the vorticity of a wave. */
+  static double spinFactor(double wavenumber, double radius) {
+    double x = wavenumber * radius;
+    return formFactor(wavenumber, radius) + x * x * SmoothPart.besselOverSquare(x);
+  }
+
+  private static double[] choose(
+      double[] distinct, double splitting, double tolerance, boolean turning) {
     double low = distinct[0];
     double high = distinct[distinct.length - 1];
     for (int count = 2; count <= MOST_POINTS; count++) {
@@ -44,7 +51,8 @@ final class RadiusBasis {
         double fraction = (1 - StrictMath.cos(Math.PI * p / (count - 1))) / 2;
         points[p] = Math.sqrt(low * low + fraction * (high * high - low * low));
       }
-      if (error(points, splitting) <= tolerance) {
+      if (error(points, splitting, false) <= tolerance
+          && (!turning || error(points, splitting, true) <= tolerance)) {
         return points;
       }
     }
@@ -61,22 +69,28 @@ final class RadiusBasis {
   /**
    * A bound on the error in the long-range part, relative to the mobility of the largest sphere.
    */
-  private static double error(double[] points, double splitting) {
+  private static double error(double[] points, double splitting, boolean spin) {
     double step = splitting / 4;
     double worst = 0;
     for (int gap = 1; gap < points.length; gap++) {
       double radius = (points[gap - 1] + points[gap]) / 2;
       double sum = 0;
       for (int node = 1; node <= 50; node++) {
-        double miss = formFactor(node * step, radius);
+        double miss = factor(spin, node * step, radius);
         for (int p = 0; p < points.length; p++) {
-          miss -= lagrange(points, p, radius) * formFactor(node * step, points[p]);
+          miss -= lagrange(points, p, radius) * factor(spin, node * step, points[p]);
         }
+        double phase = node * step * points[points.length - 1];
+        miss *= spin ? phase * phase / 3 : 1;
         sum += step * Math.abs(miss) * SmoothPart.share(node * step, splitting);
       }
       worst = Math.max(worst, sum * points[points.length - 1] * 4 / Math.PI);
     }
     return worst;
+  }
+
+  static double factor(boolean spin, double wavenumber, double radius) {
+    return spin ? spinFactor(wavenumber, radius) : formFactor(wavenumber, radius);
   }
 
   private static double lagrange(double[] points, int p, double radius) {

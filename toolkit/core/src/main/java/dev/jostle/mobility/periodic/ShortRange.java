@@ -4,6 +4,7 @@ import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.mobility.internal.RpySpinTensor;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.CellGrid;
@@ -18,20 +19,20 @@ import java.util.function.IntConsumer;
 final class ShortRange {
   private static final int ROWS = 256;
 
-  /** A partner and two coefficients. */
-  private static final int BYTES_PER_PAIR = 20;
-
   private static final ThreadLocal<int[]> FOUND = ThreadLocal.withInitial(() -> new int[0]);
 
-  private final Box box;
   private final int size;
   private final double splitting;
   private final CellGrid grid;
-  private final NearestImage image;
   private final SortedSpheres spheres;
   private final double perSpacing;
 
-  /** For two points of the radius basis: both coefficients, from r = −spacing on. */
+  private final boolean turning;
+
+  /** The coefficients of a pair, as {@link SmoothPart#at} orders them: 2, or 6 with rotation. */
+  private final int width;
+
+  /** For two points of the radius basis: the coefficients, from r = −spacing on. */
   private final double[][][] tables;
 
   private final int[][] partners;
@@ -41,45 +42,62 @@ final class ShortRange {
   /** Position and force side by side, so that a partner costs one cache line. */
   private final double[] packed;
 
+  /** The three components of each torque side by side. */
+  private final double[] torques;
+
   private final AtomicLong pairs = new AtomicLong();
   private final IntConsumer build = this::build;
   private final IntConsumer multiply = this::multiply;
+  private NearestImage image;
   private double[] result;
 
   ShortRange(
-      Box box,
       SortedSpheres spheres,
       double[] points,
       double splitting,
       double cutoff,
-      double tolerance) {
-    this.box = box;
+      double tolerance,
+      boolean turning) {
+    this.turning = turning;
+    width = turning ? 6 : 2;
     this.spheres = spheres;
     this.splitting = splitting;
     size = spheres.size();
     grid = new CellGrid(size, cutoff);
-    image = NearestImage.of(box, null);
     perSpacing = 3 * splitting / Math.sqrt(Math.sqrt(tolerance));
     tables = new double[points.length][points.length][];
     for (int p = 0; p < points.length; p++) {
       for (int q = 0; q <= p; q++) {
         SmoothPart smooth =
-            new SmoothPart(points[p], points[q], splitting, points[points.length - 1]);
-        tables[p][q] = new double[2 * ((int) (cutoff * perSpacing) + 5)];
-        tables[q][p] = tables[p][q];
-        for (int k = 0; k < tables[p][q].length / 2; k++) {
-          System.arraycopy(smooth.at((k - 1) / perSpacing), 0, tables[p][q], 2 * k, 2);
+            new SmoothPart(points[p], points[q], splitting, points[points.length - 1], turning);
+        double[] table = new double[width * ((int) (cutoff * perSpacing) + 5)];
+        for (int k = 0; k < table.length / width; k++) {
+          System.arraycopy(smooth.at((k - 1) / perSpacing), 0, table, width * k, width);
         }
+        tables[q][p] = turning ? exchanged(table) : table;
+        tables[p][q] = table;
       }
     }
     partners = new int[(size + ROWS - 1) / ROWS][0];
     coefficients = new double[partners.length][0];
     ends = new int[size];
     packed = new double[6 * size];
+    torques = new double[turning ? 3 * size : 0];
+  }
+
+  /** The table of the same two spheres in the other order. */
+  private static double[] exchanged(double[] table) {
+    double[] other = table.clone();
+    for (int k = 0; k < table.length; k += 6) {
+      other[k + 2] = table[k + 3];
+      other[k + 3] = table[k + 2];
+    }
+    return other;
   }
 
   /** Follows the spheres after they were sorted. */
-  void update() {
+  void update(Box box) {
+    image = NearestImage.of(box, image);
     pack(spheres.positions.data(), 0);
     grid.sort(spheres.positions, box);
     Threads.run(partners.length, build);
@@ -88,6 +106,9 @@ final class ShortRange {
   /** Overwrites u with the product. Both vectors are in the sorted order. */
   void apply(double[] f, double[] u) {
     pack(f, 3);
+    for (int k = 0; k < torques.length; k++) {
+      torques[k] = f[(3 + k % 3) * size + k / 3];
+    }
     result = u;
     Threads.run(partners.length, multiply);
   }
@@ -115,7 +136,7 @@ final class ShortRange {
       }
       for (int k = 0; k < count; k++, filled++) {
         partners[block][filled] = found[k];
-        evaluate(i, found[k], coefficients[block], 2 * filled);
+        evaluate(i, found[k], coefficients[block], width * filled);
       }
       ends[i] = filled;
     }
@@ -123,7 +144,7 @@ final class ShortRange {
 
   private void grow(int block, int needed) {
     int length = needed + needed / 2;
-    if (pairs.addAndGet(length - partners[block].length) * BYTES_PER_PAIR
+    if (pairs.addAndGet(length - partners[block].length) * (4 + 8L * width)
         > 0.6 * Runtime.getRuntime().maxMemory()) {
       throw new SimulationException(
           "the spheres are so crowded that the close pairs do not fit in memory; raise the splitting"
@@ -132,7 +153,7 @@ final class ShortRange {
               + ", or separate the spheres");
     }
     partners[block] = Arrays.copyOf(partners[block], length);
-    coefficients[block] = Arrays.copyOf(coefficients[block], 2 * length);
+    coefficients[block] = Arrays.copyOf(coefficients[block], width * length);
   }
 
   private void evaluate(int i, int j, double[] out, int at) {
@@ -144,6 +165,12 @@ final class ShortRange {
                 packed[6 * j + 2] - packed[6 * i + 2]));
     double isotropic = RpyTensor.isotropic(r, spheres.radii[i], spheres.radii[j]);
     double axial = RpyTensor.axial(r, spheres.radii[i], spheres.radii[j]);
+    if (turning) {
+      out[at + 2] = RpySpinTensor.coupling(r, spheres.radii[i], spheres.radii[j]);
+      out[at + 3] = RpySpinTensor.coupling(r, spheres.radii[j], spheres.radii[i]);
+      out[at + 4] = RpySpinTensor.isotropic(r, spheres.radii[i], spheres.radii[j]);
+      out[at + 5] = RpySpinTensor.axial(r, spheres.radii[i], spheres.radii[j]);
+    }
     int cell = (int) (r * perSpacing);
     double t = r * perSpacing - cell;
     // Lagrange's cubic through the four nearest entries.
@@ -151,24 +178,84 @@ final class ShortRange {
     double w1 = (t + 1) * (t - 1) * (t - 2) * 0.5;
     double w2 = (t + 1) * t * (t - 2) * -0.5;
     double w3 = (t + 1) * t * (t - 1) * (1.0 / 6);
-    int k = 2 * cell;
+    int k = width * cell;
     for (int p = 0; p < tables.length; p++) {
       for (int q = 0; q < tables.length; q++) {
         double weight = spheres.weights[p][i] * spheres.weights[q][j];
         double[] table = tables[p][q];
-        isotropic -=
-            weight * (w0 * table[k] + w1 * table[k + 2] + w2 * table[k + 4] + w3 * table[k + 6]);
-        axial -=
-            weight
-                * (w0 * table[k + 1] + w1 * table[k + 3] + w2 * table[k + 5] + w3 * table[k + 7]);
+        isotropic -= weight * cubic(table, k, w0, w1, w2, w3);
+        axial -= weight * cubic(table, k + 1, w0, w1, w2, w3);
+        for (int c = 2; c < width; c++) {
+          out[at + c] -= weight * cubic(table, k + c, w0, w1, w2, w3);
+        }
       }
     }
     out[at] = isotropic;
     out[at + 1] = axial;
   }
 
+  private double cubic(double[] table, int k, double w0, double w1, double w2, double w3) {
+    return w0 * table[k]
+        + w1 * table[k + width]
+        + w2 * table[k + 2 * width]
+        + w3 * table[k + 3 * width];
+  }
+
   private void multiply(int block) {
     Progress.checkStop("the spectral Ewald sum");
+    if (turning) {
+      multiplyWithRotation(block);
+    } else {
+      multiplyForces(block);
+    }
+  }
+
+  private void multiplyWithRotation(int block) {
+    int[] others = partners[block];
+    double[] values = coefficients[block];
+    NearestImage image = this.image;
+    for (int i = block * ROWS, k = 0; i < Math.min(size, (block + 1) * ROWS); i++) {
+      double ux = 0;
+      double uy = 0;
+      double uz = 0;
+      double wx = 0;
+      double wy = 0;
+      double wz = 0;
+      for (; k < ends[i]; k++) {
+        int j = others[k];
+        double rawX = packed[6 * j] - packed[6 * i];
+        double rawY = packed[6 * j + 1] - packed[6 * i + 1];
+        double rawZ = packed[6 * j + 2] - packed[6 * i + 2];
+        double dx = image.x(rawX, rawY, rawZ);
+        double dy = image.y(rawY, rawZ);
+        double dz = image.z(rawZ);
+        double fx = packed[6 * j + 3];
+        double fy = packed[6 * j + 4];
+        double fz = packed[6 * j + 5];
+        double tx = torques[3 * j];
+        double ty = torques[3 * j + 1];
+        double tz = torques[3 * j + 2];
+        int at = 6 * k;
+        double along = values[at + 1] * (dx * fx + dy * fy + dz * fz);
+        double about = values[at + 5] * (dx * tx + dy * ty + dz * tz);
+        ux += values[at] * fx + along * dx + values[at + 3] * (dy * tz - dz * ty);
+        uy += values[at] * fy + along * dy + values[at + 3] * (dz * tx - dx * tz);
+        uz += values[at] * fz + along * dz + values[at + 3] * (dx * ty - dy * tx);
+        wx += values[at + 4] * tx + about * dx + values[at + 2] * (dy * fz - dz * fy);
+        wy += values[at + 4] * ty + about * dy + values[at + 2] * (dz * fx - dx * fz);
+        wz += values[at + 4] * tz + about * dz + values[at + 2] * (dx * fy - dy * fx);
+      }
+      result[i] = ux;
+      result[size + i] = uy;
+      result[2 * size + i] = uz;
+      result[3 * size + i] = wx;
+      result[4 * size + i] = wy;
+      result[5 * size + i] = wz;
+    }
+  }
+
+  private void multiplyForces(int block) {
+    NearestImage image = this.image;
     int[] others = partners[block];
     double[] values = coefficients[block];
     for (int i = block * ROWS, k = 0; i < Math.min(size, (block + 1) * ROWS); i++) {

@@ -1,16 +1,14 @@
 package dev.jostle.mobility.periodic;
 
-import dev.jostle.grid.internal.Mesh;
 import dev.jostle.grid.internal.UnitCell;
-import dev.jostle.math.LanczosRoot;
-import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.internal.Spheres;
 import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
-import java.util.Arrays;
-import java.util.Locale;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Product and noise of periodic RPY in O(N log N) time, by positively split Ewald summation (Fiore,
@@ -20,8 +18,9 @@ import java.util.Locale;
  *
  * overlaps included. The factor H = (1 + k²/4ξ²) exp(−k²/4ξ²) lies between 0 and 1, so it splits M
  * into two positive parts. The smooth one is applied and sampled on a grid. The rest is of short
- * range, and its noise takes a number of Lanczos iterations that does not grow with N. In a
- * simulation use {@code Rpy.periodic()}.
+ * range, and its noise takes a number of Lanczos iterations that does not grow with N. For a
+ * rotation, (i k ×) 3 j₁(ka)/(2ka) takes the place of sinc(ka). In a simulation use {@code
+ * Rpy.periodic()}.
  */
 public final class SpectralEwald {
   /** The tightest tolerance that can be met. */
@@ -30,24 +29,22 @@ public final class SpectralEwald {
   /** The cutoff exceeds a diameter, and has to stay below half the box. */
   private static final double LEAST_RADII = 5;
 
+  private final UnitCell cell;
+  private final double[] radii;
   private final double scale;
   private final double tolerance;
   private final double splitting;
-  private final double cutoff;
-  private final Mesh mesh;
-  private final SortedSpheres spheres;
-  private final ShortRange near;
-  private final LongRange far;
-  private final LanczosRoot lanczos;
-  private final LinearOperator nearWithMargin = this::nearWithMargin;
-  private final Vectors builtAt;
-  private final double[] in;
-  private final double[] sum;
-  private boolean built;
+  private final CellBounds bounds = new CellBounds();
+
+  /** A plan depends on its bounds alone, so one that is not in use may go if memory runs short. */
+  private final List<SoftReference<SpectralPlan>> plans = new ArrayList<>();
+
+  private SpectralPlan plan;
+  private int iterations;
 
   /** With a splitting parameter that balances the two parts at this number density. */
   public SpectralEwald(Box box, double[] radii, double viscosity, double tolerance) {
-    this(box, radii, viscosity, tolerance, balanced(new UnitCell(box), radii, tolerance));
+    this(new UnitCell(box), radii, viscosity, tolerance, 0);
   }
 
   /**
@@ -56,30 +53,24 @@ public final class SpectralEwald {
    */
   public SpectralEwald(
       Box box, double[] radii, double viscosity, double tolerance, double splitting) {
-    UnitCell cell = new UnitCell(box);
+    this(
+        new UnitCell(box),
+        radii,
+        viscosity,
+        tolerance,
+        Require.positive("the splitting parameter", splitting));
+  }
+
+  private SpectralEwald(
+      UnitCell cell, double[] radii, double viscosity, double tolerance, double splitting) {
     check(cell, radii, tolerance);
+    this.cell = cell;
+    this.radii = radii.clone();
     this.tolerance = tolerance;
-    this.splitting = Require.positive("the splitting parameter", splitting);
+    this.splitting = splitting;
     scale = Spheres.scale(viscosity);
-    RadiusBasis basis = new RadiusBasis(radii, splitting, tolerance);
-    mesh =
-        new Mesh(cell, wavenumber(basis.points), tolerance, LongRange.arrays(basis.points.length));
-    cutoff = cutoff(cell, radii, tolerance, splitting);
-    if (!(cutoff <= cell.shortest() / 2)) {
-      throw new IllegalArgumentException(
-          "the splitting parameter "
-              + splitting
-              + " needs a cutoff of "
-              + cutoff
-              + ", more than half the box; raise it, or leave it to be chosen");
-    }
-    spheres = new SortedSpheres(radii, basis, mesh);
-    near = new ShortRange(box, spheres, basis.points, splitting, cutoff, tolerance);
-    far = new LongRange(mesh, spheres, basis.points, splitting);
-    lanczos = new LanczosRoot(3 * radii.length, tolerance);
-    builtAt = new Vectors(radii.length);
-    in = new double[3 * radii.length];
-    sum = new double[3 * radii.length];
+    bounds.around(cell);
+    plan(false);
   }
 
   /** Whether a box is wide enough for these spheres: five times the largest radius, or more. */
@@ -87,102 +78,71 @@ public final class SpectralEwald {
     return new UnitCell(box).shortest() >= LEAST_RADII * Spheres.largest(radii);
   }
 
+  /**
+   * From now on sums over the images in this box, which is the first as a flow has deformed it. One
+   * grid serves all tilts, and the tolerance holds at each.
+   */
+  public void moveTo(Box box) {
+    if (cell.moveTo(box)) {
+      bounds.around(cell);
+    }
+  }
+
   /** out = M(x) f. */
   public void apply(Vectors x, Vectors f, Vectors out) {
-    Spheres.requireCount(spheres.size(), x, f, out);
-    follow(x);
-    spheres.toSorted(f.data(), in);
-    near.apply(in, sum);
-    far.addProduct(in, sum);
-    spheres.fromSorted(scale, sum, out.data());
+    Spheres.requireCount(radii.length, x, f, out);
+    plan(false).apply(x, f.data(), scale, out.data());
+  }
+
+  /**
+   * The same with rotation, in the layout of {@code Mobility.Rotational}: 3N forces and 3N torques
+   * give 3N velocities and 3N angular velocities.
+   */
+  public void apply(Vectors x, double[] loads, double[] out) {
+    Spheres.requireCount(radii.length, x, loads, out);
+    plan(true).apply(x, loads, scale, out);
   }
 
   /** A Gaussian sample with mean zero and covariance M(x). */
   public void sample(Vectors x, Noise noise, Vectors out) {
-    Spheres.requireCount(spheres.size(), x, out, out);
-    follow(x);
-    // Drawn by particle, not by rank, so that a sample changes smoothly with the positions.
-    spheres.toSorted(noise.gaussian(out).data(), in);
-    lanczos.apply(nearWithMargin, in, sum);
-    far.addSample(noise, sum);
-    spheres.fromSorted(Math.sqrt(scale), sum, out.data());
+    Spheres.requireCount(radii.length, x, out, out);
+    plan(false).sample(x, noise, scale, out.data());
+    iterations = plan.iterations();
+  }
+
+  /** The same with rotation: 3N velocities and 3N angular velocities. */
+  public void sample(Vectors x, Noise noise, double[] out) {
+    Spheres.requireCount(radii.length, x, out, out);
+    plan(true).sample(x, noise, scale, out);
+    iterations = plan.iterations();
   }
 
   /** The short-range products that the last sample took. */
   public int iterations() {
-    return lanczos.iterations();
+    return iterations;
   }
 
   /** The parameters that were chosen. */
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "spectral Ewald: splitting %.3g, cutoff %.3g, grid %d x %d x %d, window %d, radii on the grid %d",
-        splitting,
-        cutoff,
-        mesh.size(0),
-        mesh.size(1),
-        mesh.size(2),
-        mesh.support,
-        spheres.weights.length);
+    return plan.toString();
   }
 
-  private void follow(Vectors x) {
-    if (!(built && builtAt.sameAs(x))) {
-      built = false;
-      mesh.cell.requireResolved(x);
-      spheres.sort(builtAt.set(x));
-      near.update();
-      far.update();
-      built = true;
+  private SpectralPlan plan(boolean turning) {
+    if (plan != null && plan.serves(bounds, turning)) {
+      return plan;
     }
-  }
-
-  /** The cutoff can push the eigenvalues of nearly coincident spheres just below zero. */
-  private void nearWithMargin(double[] f, double[] u) {
-    near.apply(f, u);
-    for (int offset = 0; offset < u.length; offset += spheres.size()) {
-      for (int i = 0; i < spheres.size(); i++) {
-        u[offset + i] += 0.5 * tolerance / spheres.radii[i] * f[offset + i];
+    for (int k = 0; k < plans.size(); k++) {
+      SpectralPlan kept = plans.get(k).get();
+      if (kept != null && kept.serves(bounds, turning)) {
+        plan = kept;
+        return plan;
       }
     }
-  }
-
-  /** Where the waves that are left out make up a fraction of the tolerance in any self mobility. */
-  private double wavenumber(double[] points) {
-    double k = 2 * splitting;
-    double rest = 1;
-    while (rest > tolerance / 5) {
-      k += splitting / 50;
-      double form = 0;
-      for (double a : points) {
-        form = Math.max(form, a * Math.min(1, 1 / (k * a * k * a)));
-      }
-      rest = 4 / Math.PI * form * splitting * splitting / k * SmoothPart.share(k, splitting);
-    }
-    return k;
-  }
-
-  private static double cutoff(UnitCell cell, double[] radii, double tolerance, double splitting) {
-    double large = Spheres.largest(radii);
-    double small = Arrays.stream(radii).min().orElseThrow();
-    double density = radii.length / cell.box.volume();
-    double error = tolerance / (4 * large);
-    return Math.max(
-        new SmoothPart(large, large, splitting, large).cutoff(error, density),
-        new SmoothPart(small, small, splitting, large).cutoff(error, density));
-  }
-
-  private static double balanced(UnitCell cell, double[] radii, double tolerance) {
-    check(cell, radii, tolerance);
-    double splitting =
-        Math.min(
-            1.6 * StrictMath.cbrt(radii.length / cell.box.volume()), 1 / Spheres.largest(radii));
-    while (cutoff(cell, radii, tolerance, splitting) > cell.shortest() / 2) {
-      splitting *= 1.1;
-    }
-    return splitting;
+    plan = new SpectralPlan(cell, radii, tolerance, splitting, turning);
+    plans.removeIf(kept -> kept.refersTo(null));
+    plans.add(new SoftReference<>(plan));
+    return plan;
   }
 
   private static void check(UnitCell cell, double[] radii, double tolerance) {

@@ -123,10 +123,10 @@ class MultipoleProductTest {
     Basis basis = Basis.of(9);
     Vectors u = new Vectors(4);
     double[] block = new double[basis.terms * LaneKernel.WIDTH];
-    sorted.setForces(new Vectors(4).set(2, 1, 1, 0));
+    sorted.setLoads(new Vectors(4).set(2, 1, 1, 0).data(), 3);
     basis.expanders.get().expand(tree, sorted, source, source, true, block);
     basis.expanders.get().evaluate(tree, sorted, target, source, true, block);
-    sorted.getVelocities(0.5, u);
+    sorted.getVelocities(0.5, u.data());
     assertEquals(0, u.get(3).minus(new Vec3(0.359375, 0.1953125, 0)).norm(), 1e-12);
     // The other sign of the a² term mirrors the tensor about Oseen's, (3/8, 3/16) here.
     Vec3 printed = new Vec3(0.75, 0.375, 0).minus(u.get(3));
