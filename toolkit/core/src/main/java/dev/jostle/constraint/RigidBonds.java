@@ -1,5 +1,6 @@
 package dev.jostle.constraint;
 
+import dev.jostle.force.internal.BondImages;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
@@ -10,7 +11,8 @@ import dev.jostle.sim.Step;
 
 /**
  * Holds every bond of the particles' topology at a fixed length l: g = (|u|² - l²) / 2l for the
- * bond vector u. Chains, rings and branched molecules all work.
+ * bond vector u. Chains, rings and branched molecules all work. Molecules that start wrapped into a
+ * periodic box are made whole.
  */
 public final class RigidBonds implements Constraint {
   private static final long serialVersionUID = 1;
@@ -46,6 +48,9 @@ public final class RigidBonds implements Constraint {
       throw new IllegalArgumentException(
           "RigidBonds found no bonds; add them with particles.bondedAsChain() or withBonds(..)");
     }
+    BondImages.of(setup)
+        .joinRods(length)
+        .requireNone("rigid bonds", "use stiff Bonds.harmonic(..)");
     double[] lengths = new double[bonds.length];
     for (int b = 0; b < bonds.length; b++) {
       double placed = particles.position(bonds[b][1]).minus(particles.position(bonds[b][0])).norm();

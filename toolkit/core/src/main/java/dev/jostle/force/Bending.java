@@ -1,6 +1,6 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Vectors;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Force;
@@ -48,25 +48,16 @@ public final class Bending implements Force {
           "a bending force was added, but no two bonds share a particle;"
               + " bond three or more beads with particles.bondedAsChain()");
     }
-    return (at, loads) -> {
-      for (int a = 0; a < topology.angleCount(); a++) {
-        bend(
-            topology.angle(a, 0),
-            topology.angle(a, 1),
-            topology.angle(a, 2),
-            at.positions(),
-            loads);
-      }
-    };
+    return new JointSum(setup, this::bend, new ForceForm.Joints(stiffness));
   }
 
-  private void bend(int i, int apex, int k, Vectors x, Loads loads) {
-    double ax = x.x(i) - x.x(apex);
-    double ay = x.y(i) - x.y(apex);
-    double az = x.z(i) - x.z(apex);
-    double bx = x.x(k) - x.x(apex);
-    double by = x.y(k) - x.y(apex);
-    double bz = x.z(k) - x.z(apex);
+  private void bend(int i, int apex, int k, double[] a, double[] b, Loads loads) {
+    double ax = a[0];
+    double ay = a[1];
+    double az = a[2];
+    double bx = b[0];
+    double by = b[1];
+    double bz = b[2];
     double a2 = ax * ax + ay * ay + az * az;
     double b2 = bx * bx + by * by + bz * bz;
     double dot = ax * bx + ay * by + az * bz;

@@ -1,9 +1,9 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Force;
+import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 
 /**
@@ -33,30 +33,26 @@ public record BondAlignment(double coupling) implements Force {
   public Evaluator bind(Setup setup) {
     Topology topology = setup.particles().topology();
     Require.atLeast("the number of joints between bonds", topology.angleCount(), 1);
-    return (at, loads) -> {
-      Vectors x = at.positions();
-      double[] r = x.data();
-      double[] f = loads.forces().data();
-      int n = x.size();
-      for (int joint = 0; joint < topology.angleCount(); joint++) {
-        int i = topology.angle(joint, 0);
-        int apex = topology.angle(joint, 1);
-        int k = topology.angle(joint, 2);
-        for (int axis = 0; axis < 3 * n; axis += n) {
-          double a = coupling * (r[axis + i] - r[axis + apex]);
-          double b = coupling * (r[axis + k] - r[axis + apex]);
-          f[axis + i] -= b;
-          f[axis + k] -= a;
-          f[axis + apex] += a + b;
-        }
-        if (loads.wantsTotals()) {
-          var a = x.get(i).minus(x.get(apex));
-          var b = x.get(k).minus(x.get(apex)).times(-coupling);
-          loads.addEnergy(-a.dot(b));
-          loads.addVirial(a.x(), a.y(), a.z(), b.x(), b.y(), b.z());
-          loads.addVirial(b.x(), b.y(), b.z(), a.x(), a.y(), a.z());
-        }
-      }
-    };
+    return new JointSum(setup, this::align, null);
+  }
+
+  private void align(int i, int apex, int k, double[] a, double[] b, Loads loads) {
+    double[] f = loads.forces().data();
+    int n = loads.forces().size();
+    for (int axis = 0; axis < 3; axis++) {
+      double onK = coupling * a[axis];
+      double onI = coupling * b[axis];
+      f[axis * n + i] -= onI;
+      f[axis * n + k] -= onK;
+      f[axis * n + apex] += onK + onI;
+    }
+    if (loads.wantsTotals()) {
+      double fx = -coupling * b[0];
+      double fy = -coupling * b[1];
+      double fz = -coupling * b[2];
+      loads.addEnergy(-(a[0] * fx + a[1] * fy + a[2] * fz));
+      loads.addVirial(a[0], a[1], a[2], fx, fy, fz);
+      loads.addVirial(fx, fy, fz, a[0], a[1], a[2]);
+    }
   }
 }

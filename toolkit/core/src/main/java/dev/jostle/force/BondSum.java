@@ -1,7 +1,10 @@
 package dev.jostle.force;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.force.internal.BondImages;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.math.SimulationException;
+import dev.jostle.model.Box;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
@@ -14,7 +17,7 @@ import java.util.stream.IntStream;
  * Sums a potential over the bonds. A task owns a range of particles and evaluates every bond that
  * touches them, so that tasks share nothing.
  */
-final class BondSum implements Force.Evaluator {
+final class BondSum implements Force.Evaluator, ForceForm.Source {
   private static final int TASK_BITS = 10;
   private static final int TASK = 1 << TASK_BITS;
 
@@ -25,10 +28,13 @@ final class BondSum implements Force.Evaluator {
   private final Part[] parts;
   private final IntConsumer pull;
   private final IntConsumer measure;
+  private final BondImages images;
+  private Box box;
   private double[] r;
   private double[] f;
 
-  BondSum(RadialPotential potential, int size, Topology topology) {
+  BondSum(RadialPotential potential, int size, Topology topology, BondImages images) {
+    this.images = images;
     this.potential = potential;
     this.size = size;
     longest2 = potential.longest() * potential.longest();
@@ -50,6 +56,7 @@ final class BondSum implements Force.Evaluator {
   @Override
   public void add(Configuration at, Loads loads) {
     r = at.positions().data();
+    box = images.box(at);
     f = loads.forces().data();
     Threads.run(parts.length, pull);
     for (int t = 0; loads.wantsTotals() && t < parts.length; t++) {
@@ -59,10 +66,17 @@ final class BondSum implements Force.Evaluator {
 
   @Override
   public void check(Configuration at) {
+    images.check(at);
     if (longest2 < Double.POSITIVE_INFINITY) {
+      box = images.box(at);
       r = at.positions().data();
       Threads.run(parts.length, measure);
     }
+  }
+
+  @Override
+  public ForceForm form() {
+    return images.any() ? null : new ForceForm.Springs(potential);
   }
 
   private final class Part {
@@ -70,6 +84,7 @@ final class BondSum implements Force.Evaluator {
     private final int[] ends;
     private final double[] values;
     private final double[] d;
+    private final double[] image = new double[3];
 
     Part(int task, int[] ends) {
       this.task = task;
@@ -86,6 +101,15 @@ final class BondSum implements Force.Evaluator {
         double dx = r[j] - r[i];
         double dy = r[size + j] - r[size + i];
         double dz = r[2 * size + j] - r[2 * size + i];
+        if (box != null && images.isAcross(i, j)) {
+          image[0] = dx;
+          image[1] = dy;
+          image[2] = dz;
+          box.nearestImage(image);
+          dx = image[0];
+          dy = image[1];
+          dz = image[2];
+        }
         d[3 * b] = dx;
         d[3 * b + 1] = dy;
         d[3 * b + 2] = dz;

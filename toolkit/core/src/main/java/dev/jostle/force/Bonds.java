@@ -1,13 +1,21 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.BondImages;
+import dev.jostle.force.internal.UsersSpring;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
+import java.util.Arrays;
 
-/** A spring along every bond. Bonds join the unwrapped positions, never periodic images. */
+/**
+ * A spring along every bond. Bonds join the unwrapped positions, so they may be longer than half a
+ * periodic box. Molecules that start wrapped into the box are made whole, and a bond that closes a
+ * loop round it takes the nearest image.
+ */
 public final class Bonds implements Force {
   private static final long serialVersionUID = 1;
 
@@ -53,12 +61,25 @@ public final class Bonds implements Force {
           "a bond force was added, but the particles have no bonds;"
               + " use particles.bondedAsChain() or .withBonds(..)");
     }
-    BondSum sum = new BondSum(potential, setup.size(), topology);
+    RadialPotential spring =
+        UsersSpring.of(potential, setup, shortestBond(setup.particles()), true);
+    BondImages images =
+        BondImages.of(setup)
+            .join((bond, r) -> r < spring.longest() ? spring.energy(r) : Double.POSITIVE_INFINITY);
+    BondSum sum = new BondSum(spring, setup.size(), topology, images);
     try {
       sum.check(new Configuration(setup));
     } catch (SimulationException broken) {
       throw new IllegalArgumentException("At the start, " + broken.getMessage(), broken);
     }
     return sum;
+  }
+
+  private static double shortestBond(Particles particles) {
+    return Arrays.stream(particles.topology().bonds())
+        .mapToDouble(ends -> particles.position(ends[0]).minus(particles.position(ends[1])).norm())
+        .filter(length -> length > 0)
+        .min()
+        .orElse(particles.radius(0));
   }
 }

@@ -16,7 +16,7 @@ import java.util.Arrays;
  *
  * <ul>
  *   <li>periodic along all axes, tilted or not: Ewald's sum, with conducting surroundings;
- *   <li>a slit, periodic in x and y: the same sum, with no images across z;
+ *   <li>periodic in x and y, as a slit or above a floor: the same sum, with no images across z;
  *   <li>no periodic axis: pair by pair, in O(N²) time.
  * </ul>
  *
@@ -83,7 +83,7 @@ public final class Coulomb implements Force {
 
   /**
    * With the two walls of a slit evenly and equally charged, so that they make it neutral. Their
-   * fields cancel between them.
+   * fields cancel between them. A floor without a ceiling bears all of that charge, and attracts.
    */
   public Coulomb withChargedWalls() {
     Coulomb copy = copy();
@@ -143,10 +143,10 @@ public final class Coulomb implements Force {
     Box box = setup.box();
     boolean periodic = box.has(Box.Boundary.PERIODIC);
     refuse(
-        periodic && !box.isPeriodic() && !isSlit(box),
+        periodic && !(box.isPeriodic(0) && box.isPeriodic(1)),
         "a Coulomb sum cannot be taken in the box '"
             + box
-            + "'; use Box.periodic(..), Box.slit(..) with a finite height, or Box.open()");
+            + "'; use Box.periodic(..), Box.slit(..), Box.aboveWall(..) or Box.open()");
     refuse(
         !periodic && method != SumMethod.AUTOMATIC,
         "the box '" + box + "' has no periodic images to sum; remove byEwald() or byMesh()");
@@ -157,8 +157,8 @@ public final class Coulomb implements Force {
         background && !box.isPeriodic(),
         "a neutralizing background needs Box.periodic(..); in a slit use withChargedWalls()");
     refuse(
-        chargedWalls && !isSlit(box),
-        "charged walls need Box.slit(..); in a periodic box use withNeutralizingBackground()");
+        chargedWalls && !(periodic && box.boundary(2) == Box.Boundary.WALLS),
+        "charged walls need Box.slit(..) or Box.aboveWall(lx, ly); in a periodic box use withNeutralizingBackground()");
   }
 
   private void requireNeutral(Box box, double net) {
@@ -169,13 +169,6 @@ public final class Coulomb implements Force {
             + ", so the energy of the periodic images is infinite; add counterions, or state"
             + " where the opposite charge is with "
             + (box.isPeriodic() ? "withNeutralizingBackground()" : "withChargedWalls()"));
-  }
-
-  private static boolean isSlit(Box box) {
-    return box.isPeriodic(0)
-        && box.isPeriodic(1)
-        && box.boundary(2) == Box.Boundary.WALLS
-        && Double.isFinite(box.length(2));
   }
 
   private static void refuse(boolean refused, String message) {

@@ -1,12 +1,16 @@
 package dev.jostle.force;
 
-import dev.jostle.force.internal.FieldForm;
+import dev.jostle.compute.Notices;
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.TrapImages;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Group;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.State;
+import dev.jostle.sim.Stateful;
 import java.io.Serializable;
 
 /**
@@ -20,10 +24,26 @@ public final class ExternalForce implements Force {
   @FunctionalInterface
   interface OnParticle {
     void add(int i, Configuration at, Loads loads);
+
+    /** As {@link Force.Evaluator#check}. */
+    default void check(Configuration at) {}
+
+    /** The form of a built-in force, or null. */
+    default ForceForm form() {
+      return null;
+    }
+
+    default TrapImages images() {
+      return TrapImages.none();
+    }
   }
 
   /** A built-in force, with the form in which a back end can run it. */
-  record Known(FieldForm form, OnParticle each) implements OnParticle {
+  record Known(ForceForm form, TrapImages images, OnParticle each) implements OnParticle {
+    Known(ForceForm form, OnParticle each) {
+      this(form, TrapImages.none(), each);
+    }
+
     @Override
     public void add(int i, Configuration at, Loads loads) {
       each.add(i, at, loads);
@@ -32,7 +52,7 @@ public final class ExternalForce implements Force {
 
   @FunctionalInterface
   interface Law extends Serializable {
-    OnParticle bind(Setup setup);
+    OnParticle bind(Setup setup, int[] members);
   }
 
   private final String name;
@@ -74,18 +94,24 @@ public final class ExternalForce implements Force {
   @Override
   public Evaluator bind(Setup setup) {
     int[] members = group.members(setup.particles());
-    OnParticle each = law.bind(setup);
+    if (members.length == 0) {
+      Notices.giveOnce(
+          setup,
+          "no particles for " + name,
+          "the force '"
+              + name
+              + "' acts on particles, and there are none; a fluid is driven by its own body force");
+    }
+    OnParticle law = this.law.bind(setup, members);
     boolean[] isMember = new boolean[setup.size()];
     for (int i : members) {
       isMember[i] = true;
     }
-    return each instanceof Known known
-        ? new Bound(known.each(), known.form(), members, isMember)
-        : new Bound(each, null, members, isMember);
+    return new Bound(law instanceof Known known ? known.each() : law, law, members, isMember);
   }
 
-  private record Bound(OnParticle each, FieldForm form, int[] members, boolean[] isMember)
-      implements PerParticle, FieldForm.Source {
+  private record Bound(OnParticle each, OnParticle law, int[] members, boolean[] isMember)
+      implements PerParticle, ForceForm.Source, Stateful {
     @Override
     public void add(Configuration at, Loads loads) {
       for (int i : members) {
@@ -98,6 +124,26 @@ public final class ExternalForce implements Force {
       if (isMember[i]) {
         each.add(i, at, loads);
       }
+    }
+
+    @Override
+    public void check(Configuration at) {
+      law.check(at);
+    }
+
+    @Override
+    public ForceForm form() {
+      return law.form();
+    }
+
+    @Override
+    public void save(State state) {
+      law.images().save(state);
+    }
+
+    @Override
+    public void restore(State state) {
+      law.images().restore(state);
     }
   }
 }

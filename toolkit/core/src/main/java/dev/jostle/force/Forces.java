@@ -1,12 +1,14 @@
 package dev.jostle.force;
 
-import dev.jostle.force.internal.FieldForm;
+import dev.jostle.compute.Notices;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.force.internal.UserWritten;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.Stateful;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -36,10 +38,10 @@ public final class Forces {
     return new ExternalForce(
         "constant force",
         force.toString(),
-        setup -> {
+        (setup, members) -> {
           double[] ones = new double[setup.size()];
           Arrays.fill(ones, 1);
-          return uniform(force, ones);
+          return uniform(members, force, ones);
         });
   }
 
@@ -47,52 +49,50 @@ public final class Forces {
   public static ExternalForce electric(Vec3 field) {
     Require.finite("field", field);
     return new ExternalForce(
-        "electric field", field.toString(), setup -> uniform(field, setup.particles().charges()));
+        "electric field",
+        field.toString(),
+        (setup, members) -> {
+          double[] charges = setup.particles().charges();
+          if (members.length > 0 && Arrays.stream(members).allMatch(i -> charges[i] == 0)) {
+            Notices.giveOnce(
+                setup,
+                "no charges",
+                "the electric field does nothing, as none of its particles is charged; use"
+                    + " particles.withCharge(..)");
+          }
+          return uniform(members, field, charges);
+        });
   }
 
   /**
    * An energy U(r) for each particle. The force is its central difference over 1e-5 of the
-   * particle's radius; give the force as well where that is too slow or too coarse.
+   * particle's radius, or, if no radius was set, over a step that is short enough for the energy.
+   * Give the force as well where that is too slow or too coarse.
    */
   public static ExternalForce potential(String name, OfPosition energy) {
     Require.present("energy", energy);
     return new ExternalForce(
-        name,
-        "a potential",
-        setup ->
-            (i, at, loads) -> {
-              Vec3 r = at.positions().get(i);
-              double h = 1e-5 * setup.particles().radius(i);
-              loads
-                  .forces()
-                  .add(
-                      i,
-                      -slope(energy, r, Vec3.X, h),
-                      -slope(energy, r, Vec3.Y, h),
-                      -slope(energy, r, Vec3.Z, h));
-              loads.addEnergy(loads.wantsTotals() ? energy.at(r) : 0);
-            });
+        name, "a potential", (setup, members) -> UsersField.differenced(setup, energy));
   }
 
-  /** An energy U(r) for each particle, with its force -∇U. */
+  /**
+   * An energy U(r) for each particle, with its force -∇U. A notice tells if the two do not belong
+   * together.
+   */
   public static ExternalForce potential(String name, OfPosition energy, Field force) {
     Require.present("energy", energy);
     Require.present("force", force);
     return new ExternalForce(
         name,
         "a potential",
-        setup ->
-            (i, at, loads) -> {
-              Vec3 r = at.positions().get(i);
-              Vec3 f = force.at(r, at.time());
-              loads.forces().add(i, f.x(), f.y(), f.z());
-              loads.addEnergy(loads.wantsTotals() ? energy.at(r) : 0);
-            });
+        (setup, members) -> new UsersField(setup, name, members, energy, force));
   }
 
   /** A force F(r, t) on each particle that has no potential, and adds nothing to the energy. */
   public static ExternalForce field(String name, Field force) {
-    return potential(name, r -> 0, force);
+    Require.present("force", force);
+    return new ExternalForce(
+        name, "a potential", (setup, members) -> new UsersField(setup, name, members, null, force));
   }
 
   /** Any force at all: {@code (at, loads) -> ...} reads the positions and adds to the loads. */
@@ -100,9 +100,9 @@ public final class Forces {
     return new Custom(Require.present("name", name), Require.present("law", law));
   }
 
-  static ExternalForce.OnParticle uniform(Vec3 field, double[] strengths) {
+  static ExternalForce.OnParticle uniform(int[] members, Vec3 field, double[] strengths) {
     return new ExternalForce.Known(
-        new FieldForm.Uniform(field, strengths),
+        new ForceForm.Uniform(members, field, strengths),
         (i, at, loads) -> {
           double s = strengths[i];
           Vectors x = at.positions();
@@ -111,15 +111,11 @@ public final class Forces {
         });
   }
 
-  private static double slope(OfPosition energy, Vec3 r, Vec3 direction, double h) {
-    return (energy.at(r.plus(direction.times(h))) - energy.at(r.minus(direction.times(h))))
-        / (2 * h);
-  }
-
   private record Custom(String name, Law law) implements Force, UserWritten {
     @Override
     public Evaluator bind(Setup setup) {
-      return law;
+      boolean plain = !(law instanceof Stateful || law instanceof PerParticle);
+      return plain ? new UsersLaw(setup, name, law) : law;
     }
   }
 }

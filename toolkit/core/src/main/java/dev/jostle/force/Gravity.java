@@ -20,7 +20,7 @@ public final class Gravity {
     return new ExternalForce(
         "gravity",
         "acceleration " + acceleration + ", fluid density " + fluidDensity,
-        setup -> {
+        (setup, members) -> {
           double[] radii = setup.particles().radii();
           double[] weights = setup.particles().masses();
           Arrays.setAll(
@@ -28,7 +28,7 @@ public final class Gravity {
               i ->
                   acceleration
                       * (weights[i] - 4 * Math.PI / 3 * Math.pow(radii[i], 3) * fluidDensity));
-          return Forces.uniform(Vec3.Z.times(-1), weights);
+          return Forces.uniform(members, Vec3.Z.times(-1), weights);
         });
   }
 }

@@ -1,5 +1,6 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.internal.Require;
 import dev.jostle.neighbors.SiteHosts;
 import dev.jostle.sim.Configuration;
@@ -36,6 +37,7 @@ public record HostedPairs(RadialPotential potential, double spacing) implements 
       throw new IllegalArgumentException(
           "a grid does not follow an imposed flow; use Pairs.of(..) in place of HostedPairs");
     }
+    UsersPotentials.checked(potential, setup, potential.cutoff());
     return new Sum(
         potential, new SiteHosts(setup.box(), spacing, setup.size(), potential.cutoff()));
   }
@@ -59,7 +61,7 @@ public record HostedPairs(RadialPotential potential, double spacing) implements 
     @Override
     public void visit(int i, int j, double dx, double dy, double dz) {
       double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
-      double push = -potential.slope(r) / r;
+      double push = r == 0 && Double.isFinite(potential.slope(0)) ? 0 : -potential.slope(r) / r;
       loads.forces().add(i, push * dx, push * dy, push * dz);
       loads.forces().add(j, -push * dx, -push * dy, -push * dz);
       if (loads.wantsTotals()) {

@@ -1,12 +1,13 @@
 package dev.jostle.force;
 
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.ImageSum;
 import dev.jostle.math.Vectors;
-import dev.jostle.sim.Configuration;
-import dev.jostle.sim.Force;
+import dev.jostle.model.Box;
 import dev.jostle.sim.Loads;
 
 /** A pair sum over some of the particles, at a cost that does not depend on the others. */
-final class MemberPairs implements Force.Evaluator {
+final class MemberPairs extends ImageSum implements ForceForm.Source {
   private final int[] members;
   private final PairSum sum;
   private final Vectors positions;
@@ -22,13 +23,12 @@ final class MemberPairs implements Force.Evaluator {
   }
 
   @Override
-  public void add(Configuration at, Loads loads) {
-    Vectors x = at.positions();
+  protected void add(Vectors x, Box box, Loads loads) {
     for (int k = 0; k < members.length; k++) {
       positions.set(k, x.x(members[k]), x.y(members[k]), x.z(members[k]));
     }
     Loads own = (loads.wantsTotals() ? withTotals : withoutTotals).clear();
-    sum.add(positions, at.box(), own);
+    sum.add(positions, box, own);
     Vectors f = own.forces();
     for (int k = 0; k < members.length; k++) {
       loads.forces().add(members[k], f.x(k), f.y(k), f.z(k));
@@ -37,6 +37,11 @@ final class MemberPairs implements Force.Evaluator {
       loads.addEnergy(own.energy());
       loads.addVirial(own.virial().toArray());
     }
+  }
+
+  @Override
+  public ForceForm form() {
+    return sum.form();
   }
 
   @Override

@@ -1,12 +1,13 @@
 package dev.jostle.force;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.ImageSum;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.PairFilter;
 import dev.jostle.neighbors.internal.PairList;
-import dev.jostle.sim.Configuration;
-import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -16,9 +17,10 @@ import java.util.function.IntConsumer;
  * first works through its pairs in batches, and posts what they do to particles of later blocks.
  * Then it collects what was posted to it. So tasks share nothing, and each sum has one order.
  */
-final class PairSum implements Force.Evaluator {
+final class PairSum extends ImageSum implements ForceForm.Source {
   private static final int BATCH = 256;
 
+  private final ForceForm form;
   private final RadialPotential potential;
   private final double cutoff;
   private final int size;
@@ -32,11 +34,13 @@ final class PairSum implements Force.Evaluator {
   private double[] positions;
   private Loads loads;
 
-  PairSum(RadialPotential potential, int size, PairList list) {
-    this.potential = potential;
+  /** Over the pairs that pass the filter, or all if it is null. */
+  PairSum(ForceForm.NearPairs form, int size, Box box, PairFilter filter) {
+    this.form = form;
+    this.potential = form.potential();
     this.cutoff = potential.cutoff();
     this.size = size;
-    this.list = list;
+    list = new PairList(size, box, cutoff, 0.35 * cutoff, filter);
     blocks = new Block[list.blocks()];
     Arrays.setAll(blocks, Block::new);
     evaluate = b -> blocks[b].evaluate();
@@ -46,11 +50,7 @@ final class PairSum implements Force.Evaluator {
   }
 
   @Override
-  public void add(Configuration at, Loads loads) {
-    add(at.positions(), at.box(), loads);
-  }
-
-  void add(Vectors x, Box box, Loads loads) {
+  protected void add(Vectors x, Box box, Loads loads) {
     list.update(x, box);
     image = NearestImage.of(box, image);
     positions = x.data();
@@ -67,6 +67,11 @@ final class PairSum implements Force.Evaluator {
   @Override
   public double largestMove() {
     return 4 * cutoff;
+  }
+
+  @Override
+  public ForceForm form() {
+    return form;
   }
 
   /** Puts x, y and z side by side, inside the box, where most pairs need no nearest image. */

@@ -1,13 +1,16 @@
 package dev.jostle.force;
 
+import dev.jostle.compute.Notices;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.force.internal.PairChoice;
 import dev.jostle.force.internal.SoftPairs;
+import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Particles;
 import dev.jostle.neighbors.NeighborList;
-import dev.jostle.neighbors.internal.PairList;
+import dev.jostle.neighbors.internal.PairFilter;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
@@ -128,29 +131,40 @@ public final class Pairs implements Force {
       Group.ofType(typeA).members(setup.particles());
       Group.ofType(typeB).members(setup.particles());
     }
-    Evaluator sum = sum(setup.particles(), box);
+    UsersPotentials.checked(potential, setup, potential.cutoff());
+    NeighborList.Filter filter = filter(setup.particles());
+    var form = new ForceForm.NearPairs(potential, types(), excludesBonded, filter);
+    Evaluator sum = sum(setup, form);
     return potential instanceof SoftPotential soft && !excludesBonded
         ? new SoftPairs(sum, soft.repulsion(), soft.cutoff(), typeA, typeB)
         : sum;
   }
 
   /** A few solutes among many other particles get a list of their own. */
-  private Evaluator sum(Particles particles, Box box) {
-    NeighborList.Filter filter = typeA == ANY && !excludesBonded ? null : filter(particles);
+  private Evaluator sum(Setup setup, ForceForm.NearPairs form) {
+    Particles particles = setup.particles();
+    NeighborList.Filter filter = form.filter();
     int[] members =
         IntStream.range(0, particles.size())
             .filter(i -> typeA == ANY || particles.type(i) == typeA || particles.type(i) == typeB)
             .toArray();
-    if (2 * members.length >= particles.size()) {
-      return sum(particles.size(), box, filter);
+    if (particles.size() > 1 && !hasPair(members, filter)) {
+      Notices.giveOnce(
+          setup,
+          "no pairs for " + describe(),
+          "the force '" + describe() + "' does nothing, as no two particles make such a pair");
     }
-    return new MemberPairs(
-        members, sum(members.length, box, (i, j) -> filter.includes(members[i], members[j])));
+    if (2 * members.length >= particles.size()) {
+      PairFilter chosen = typeA == ANY && !excludesBonded ? null : filter::includes;
+      return new PairSum(form, particles.size(), setup.box(), chosen);
+    }
+    PairFilter among = (i, j) -> filter.includes(members[i], members[j]);
+    return new MemberPairs(members, new PairSum(form, members.length, setup.box(), among));
   }
 
-  private PairSum sum(int size, Box box, NeighborList.Filter filter) {
-    double cutoff = potential.cutoff();
-    return new PairSum(potential, size, new PairList(size, box, cutoff, 0.35 * cutoff, filter));
+  private static boolean hasPair(int[] members, NeighborList.Filter filter) {
+    return Arrays.stream(members)
+        .anyMatch(i -> Arrays.stream(members).anyMatch(j -> i != j && filter.includes(i, j)));
   }
 
   private static long key(int i, int j) {

@@ -1,8 +1,11 @@
 package dev.jostle.force;
 
-import dev.jostle.math.Vectors;
+import dev.jostle.compute.Notices;
+import dev.jostle.force.internal.BondImages;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
+import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
@@ -51,7 +54,31 @@ public final class SpringNetwork implements Force {
       throw new IllegalArgumentException(
           "the spring network was made for other bonds; make it from all of the particles");
     }
-    return this::add;
+    BondImages images =
+        BondImages.of(setup)
+            .join((b, r) -> stiffnesses[b] * (r - lengths[b]) * (r - lengths[b]) / 2);
+    double longest = Arrays.stream(lengths).max().orElseThrow();
+    if (longest > NearestImage.shortestPeriod(setup.box()) / 2) {
+      Notices.giveOnce(
+          setup,
+          "long spring",
+          "a spring of the network has the rest length "
+              + (float) longest
+              + ", more than half the box; if its shape was wrapped into the box, make the network"
+              + " from the whole shape");
+    }
+    double[] d = new double[3];
+    return new Evaluator() {
+      @Override
+      public void add(Configuration at, Loads loads) {
+        pull(at, images, d, loads);
+      }
+
+      @Override
+      public void check(Configuration at) {
+        images.check(at);
+      }
+    };
   }
 
   @Override
@@ -68,17 +95,18 @@ public final class SpringNetwork implements Force {
         + Arrays.stream(stiffnesses).sum();
   }
 
-  private void add(Configuration at, Loads loads) {
-    Vectors r = at.positions();
+  private void pull(Configuration at, BondImages images, double[] d, Loads loads) {
+    Box box = images.box(at);
     for (int b = 0; b < bonds.length; b++) {
       int i = bonds[b][0];
       int j = bonds[b][1];
-      double x = r.x(i) - r.x(j);
-      double y = r.y(i) - r.y(j);
-      double z = r.z(i) - r.z(j);
+      images.between(at.positions(), box, j, i, d);
+      double x = d[0];
+      double y = d[1];
+      double z = d[2];
       double length = Math.sqrt(x * x + y * y + z * z);
       double stretch = length - lengths[b];
-      double c = stretch == 0 ? 0 : -stiffnesses[b] * stretch / length;
+      double c = stretch == 0 || length == 0 ? 0 : -stiffnesses[b] * stretch / length;
       loads.forces().add(i, c * x, c * y, c * z).add(j, -c * x, -c * y, -c * z);
       if (loads.wantsTotals()) {
         loads.addEnergy(stiffnesses[b] * stretch * stretch / 2);

@@ -1,12 +1,22 @@
 package dev.jostle.force;
 
-import dev.jostle.force.internal.FieldForm;
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.TrapImages;
+import dev.jostle.force.internal.UsersSpring;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
+import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Loads;
+import dev.jostle.sim.Setup;
+import java.util.Arrays;
 
-/** Wells that hold particles. They act on unwrapped positions, so they have no periodic images. */
+/**
+ * Wells that hold particles. In a periodic box a trap is a spring of any length, unless a particle
+ * starts across a face from it: then each molecule is held by the nearest image of the trap. A
+ * potential that fades with distance always has images.
+ */
 public final class Traps {
   private Traps() {}
 
@@ -35,20 +45,34 @@ public final class Traps {
             + ", centre "
             + center
             + (velocity.norm() == 0 ? "" : ", velocity " + velocity),
-        setup -> {
+        (setup, members) -> {
+          Vec3 atStart = center.plus(velocity.times(new Configuration(setup).time()));
+          TrapImages images =
+              TrapImages.holding(
+                  setup, members, atStart, s -> energy(stiffness, s.x(), s.y(), s.z()));
+          double[] d = new double[3];
           ExternalForce.OnParticle each =
               (i, at, loads) -> {
                 Vectors x = at.positions();
                 double dx = x.x(i) - center.x() - at.time() * velocity.x();
                 double dy = x.y(i) - center.y() - at.time() * velocity.y();
                 double dz = x.z(i) - center.z() - at.time() * velocity.z();
-                pull(i, stiffness, dx, dy, dz, loads);
+                if (images.repeats()) {
+                  d[0] = dx;
+                  d[1] = dy;
+                  d[2] = dz;
+                  images.reduce(i, at, d);
+                  pull(i, stiffness, d[0], d[1], d[2], loads);
+                } else {
+                  pull(i, stiffness, dx, dy, dz, loads);
+                }
               };
           Vectors centers = new Vectors(setup.size());
           for (int i = 0; i < centers.size(); i++) {
             centers.set(i, center);
           }
-          return new ExternalForce.Known(new FieldForm.Well(stiffness, centers, velocity), each);
+          return new ExternalForce.Known(
+              new ForceForm.Well(members, stiffness, centers, velocity, images), images, each);
         });
   }
 
@@ -58,7 +82,7 @@ public final class Traps {
     return new ExternalForce(
         "tethers",
         "stiffness " + stiffness,
-        setup -> {
+        (setup, members) -> {
           Vectors home = setup.particles().positions().copy();
           setup.takeFromStart("tether anchors", home.data());
           ExternalForce.OnParticle each =
@@ -66,7 +90,8 @@ public final class Traps {
                 Vectors x = at.positions();
                 pull(i, k, x.x(i) - home.x(i), x.y(i) - home.y(i), x.z(i) - home.z(i), loads);
               };
-          return new ExternalForce.Known(new FieldForm.Well(k, home, Vec3.ZERO), each);
+          return new ExternalForce.Known(
+              new ForceForm.Well(members, k, home, Vec3.ZERO, TrapImages.none()), each);
         });
   }
 
@@ -75,23 +100,59 @@ public final class Traps {
     Require.finite("center", center);
     return new ExternalForce(
         "trap",
-        potential.describe() + ", centre " + center,
-        setup ->
-            new ExternalForce.Known(
-                new FieldForm.Central(potential, center),
-                (i, at, loads) -> {
-                  double dx = at.positions().x(i) - center.x();
-                  double dy = at.positions().y(i) - center.y();
-                  double dz = at.positions().z(i) - center.z();
-                  double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
-                  double s = r == 0 ? 0 : -potential.slope(r) / r;
-                  loads.forces().add(i, s * dx, s * dy, s * dz);
-                  loads.addEnergy(loads.wantsTotals() ? potential.energy(r) : 0);
-                }));
+        Require.present("potential", potential).describe() + ", centre " + center,
+        (setup, members) -> central(potential, center, setup, members));
+  }
+
+  private static ExternalForce.OnParticle central(
+      RadialPotential given, Vec3 center, Setup setup, int[] members) {
+    double length =
+        Arrays.stream(members)
+            .mapToDouble(i -> setup.particles().position(i).minus(center).norm())
+            .filter(distance -> distance > 0)
+            .average()
+            .orElse(members.length == 0 ? 0 : setup.particles().radius(members[0]));
+    RadialPotential potential = UsersSpring.of(given, setup, length, false);
+    TrapImages images =
+        fades(potential, setup)
+            ? TrapImages.nearest(setup)
+            : TrapImages.holding(setup, members, center, s -> potential.energy(s.norm()));
+    double[] d = new double[3];
+    return new ExternalForce.Known(
+        new ForceForm.Central(members, potential, center, images),
+        images,
+        (i, at, loads) -> {
+          for (int axis = 0; axis < 3; axis++) {
+            d[axis] = at.positions().get(i, axis) - center.get(axis);
+          }
+          images.reduce(i, at, d);
+          double r = Math.sqrt(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+          double s = r == 0 ? 0 : -potential.slope(r) / r;
+          loads.forces().add(i, s * d[0], s * d[1], s * d[2]);
+          loads.addEnergy(loads.wantsTotals() ? potential.energy(r) : 0);
+        });
+  }
+
+  /** Whether the force of a potential in a periodic box is dying away at the faces. */
+  private static boolean fades(RadialPotential potential, Setup setup) {
+    double half = NearestImage.shortestPeriod(setup.box()) / 2;
+    if (Double.isInfinite(half) || Double.isFinite(potential.longest())) {
+      return false;
+    }
+    if (potential.cutoff() <= half) {
+      return true;
+    }
+    double near = Math.abs(potential.slope(half));
+    double far = Math.abs(potential.slope(Math.min(2 * half, 0.999 * potential.cutoff())));
+    return far == 0 || far < 0.999 * near;
   }
 
   private static void pull(int i, Vec3 k, double dx, double dy, double dz, Loads loads) {
     loads.forces().add(i, -k.x() * dx, -k.y() * dy, -k.z() * dz);
-    loads.addEnergy((k.x() * dx * dx + k.y() * dy * dy + k.z() * dz * dz) / 2);
+    loads.addEnergy(energy(k, dx, dy, dz));
+  }
+
+  private static double energy(Vec3 k, double dx, double dy, double dz) {
+    return (k.x() * dx * dx + k.y() * dy * dy + k.z() * dz * dz) / 2;
   }
 }

@@ -1,6 +1,8 @@
 package dev.jostle.force;
 
-import dev.jostle.force.internal.FieldForm;
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.UsersPotentials;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Loads;
 
@@ -16,13 +18,19 @@ public final class Walls {
   public static ExternalForce of(RadialPotential potential) {
     return new ExternalForce(
         "walls",
-        potential.describe(),
-        setup -> {
+        Require.present("potential", potential).describe(),
+        (setup, members) -> {
           Box box = setup.box();
           if (!box.has(Box.Boundary.WALLS)) {
             throw new IllegalArgumentException(
                 "a wall force was added, but the box has no walls;"
                     + " use Box.aboveWall(), Box.slit(..) or Box.walled(..)");
+          }
+          if (members.length > 0) {
+            UsersPotentials.checked(
+                potential,
+                setup,
+                Math.abs(setup.particles().position(members[0]).minus(box.origin()).z()));
           }
           ExternalForce.OnParticle each =
               (i, at, loads) -> {
@@ -35,7 +43,7 @@ public final class Walls {
                   }
                 }
               };
-          return new ExternalForce.Known(new FieldForm.FromWalls(potential), each);
+          return new ExternalForce.Known(new ForceForm.FromWalls(members, potential), each);
         });
   }
 

@@ -12,7 +12,8 @@ import java.util.Objects;
  * The space that the particles live in. Each axis is open, periodic, or bounded by walls.
  *
  * <p>A box spans from its origin, by default zero, along the edges (Lx, 0, 0), (xy, Ly, 0) and (xz,
- * yz, Lz). Positions are never wrapped into it; distances take the nearest periodic image.
+ * yz, Lz), which may be turned about z. Positions are unwrapped; distances take the nearest
+ * periodic image.
  */
 public final class Box implements Serializable {
   private static final long serialVersionUID = 1;
@@ -33,8 +34,14 @@ public final class Box implements Serializable {
   private final Vec3 origin;
   private final Vec3 tilt;
   private final Vec3 inversePeriods;
+  private final double turn;
+  private final double cos;
+  private final double sin;
 
-  private Box(Boundary[] boundaries, Vec3 lengths, Vec3 origin, Vec3 tilt) {
+  private Box(Boundary[] boundaries, Vec3 lengths, Vec3 origin, Vec3 tilt, double turn) {
+    this.turn = turn;
+    cos = turn == 0 ? 1 : StrictMath.cos(turn);
+    sin = turn == 0 ? 0 : StrictMath.sin(turn);
     this.boundaries = boundaries;
     this.lengths = lengths;
     this.origin = origin;
@@ -52,7 +59,7 @@ public final class Box implements Serializable {
 
   /** Any combination of boundaries. An axis that is not periodic may have infinite length. */
   public static Box of(Vec3 lengths, Boundary x, Boundary y, Boundary z) {
-    return new Box(new Boundary[] {x, y, z}, lengths, Vec3.ZERO, Vec3.ZERO);
+    return new Box(new Boundary[] {x, y, z}, lengths, Vec3.ZERO, Vec3.ZERO, 0);
   }
 
   /** Unbounded space. */
@@ -91,12 +98,29 @@ public final class Box implements Serializable {
 
   /** This box with its lower corner elsewhere. */
   public Box withOrigin(Vec3 origin) {
-    return new Box(boundaries, lengths, Require.finite("origin", origin), tilt);
+    return new Box(boundaries, lengths, Require.finite("origin", origin), tilt, turn);
   }
 
   /** This box with slanted edges. The tilts are lengths, as in LAMMPS. */
   public Box withTilt(double xy, double xz, double yz) {
-    return new Box(boundaries, lengths, origin, Require.finite("tilt", new Vec3(xy, xz, yz)));
+    return new Box(boundaries, lengths, origin, Require.finite("tilt", new Vec3(xy, xz, yz)), turn);
+  }
+
+  /**
+   * This box with its edges turned about z through its origin, as planar extension leaves them. The
+   * lengths and tilts are then those along the turned axes. It must be periodic in x and y.
+   */
+  public Box withTurn(double angle) {
+    if (Require.finite("the angle", angle) != 0 && !(isPeriodic(0) && isPeriodic(1))) {
+      throw new IllegalArgumentException(
+          "the box '" + this + "' cannot be turned; give one that is periodic in x and y");
+    }
+    return new Box(boundaries, lengths, origin, tilt, angle + 0.0);
+  }
+
+  /** The angle from the x axis to the first edge, in radians. */
+  public double turn() {
+    return turn;
   }
 
   public Boundary boundary(int axis) {
@@ -139,17 +163,20 @@ public final class Box implements Serializable {
     return tilt;
   }
 
+  /** Whether any edge is off its axis, by a tilt or a turn. */
   public boolean isTilted() {
-    return tilt.x() != 0 || tilt.y() != 0 || tilt.z() != 0;
+    return tilt.x() != 0 || tilt.y() != 0 || tilt.z() != 0 || turn != 0;
   }
 
   /** The edge vector of an axis. */
   public Vec3 edge(int axis) {
-    return switch (axis) {
-      case 0 -> new Vec3(lengths.x(), 0, 0);
-      case 1 -> new Vec3(tilt.x(), lengths.y(), 0);
-      default -> new Vec3(tilt.y(), tilt.z(), lengths.get(axis));
-    };
+    return turned(
+        switch (axis) {
+          case 0 -> new Vec3(lengths.x(), 0, 0);
+          case 1 -> new Vec3(tilt.x(), lengths.y(), 0);
+          default -> new Vec3(tilt.y(), tilt.z(), lengths.get(axis));
+        },
+        sin);
   }
 
   /** The volume, which is infinite if any length is. */
@@ -169,6 +196,27 @@ public final class Box implements Serializable {
 
   /** {@link #nearestImage(Vec3)} in place on {dx, dy, dz}, for loops. */
   public void nearestImage(double[] d) {
+    if (turn == 0) {
+      reduce(d);
+    } else {
+      turnInPlace(d, -sin);
+      reduce(d);
+      turnInPlace(d, sin);
+    }
+  }
+
+  private void turnInPlace(double[] d, double sine) {
+    double x = cos * d[0] - sine * d[1];
+    d[1] = sine * d[0] + cos * d[1];
+    d[0] = x;
+  }
+
+  private Vec3 turned(Vec3 v, double sine) {
+    return turn == 0 ? v : new Vec3(cos * v.x() - sine * v.y(), sine * v.x() + cos * v.y(), v.z());
+  }
+
+  /** The nearest image of a separation that is given along the box's own axes. */
+  private void reduce(double[] d) {
     double k = Math.rint(d[2] * inversePeriods.z());
     if (k != 0) {
       d[0] -= k * tilt.y();
@@ -188,7 +236,7 @@ public final class Box implements Serializable {
 
   /** The periodic image of a point that lies inside the box. */
   public Vec3 wrap(Vec3 point) {
-    Vec3 r = point.minus(origin);
+    Vec3 r = turned(point.minus(origin), -sin);
     double c = r.z() * inversePeriods.z();
     double b = (r.y() - c * tilt.z()) * inversePeriods.y();
     double a = (r.x() - b * tilt.x() - c * tilt.y()) * inversePeriods.x();
@@ -208,12 +256,13 @@ public final class Box implements Serializable {
         && Arrays.equals(boundaries, b.boundaries)
         && lengths.equals(b.lengths)
         && origin.equals(b.origin)
-        && tilt.equals(b.tilt);
+        && tilt.equals(b.tilt)
+        && turn == b.turn;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(lengths, origin, tilt);
+    return Objects.hash(lengths, origin, tilt, turn);
   }
 
   @Override
@@ -228,6 +277,7 @@ public final class Box implements Serializable {
       text.append(length(axis) == ENDLESS ? "" : " " + length(axis));
     }
     text.append(origin.equals(Vec3.ZERO) ? "" : ", origin " + origin);
-    return text.append(isTilted() ? ", tilt " + tilt : "").toString();
+    text.append(tilt.x() != 0 || tilt.y() != 0 || tilt.z() != 0 ? ", tilt " + tilt : "");
+    return text.append(turn == 0 ? "" : ", turned by " + turn).toString();
   }
 }

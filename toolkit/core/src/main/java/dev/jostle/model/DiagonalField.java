@@ -3,6 +3,7 @@ package dev.jostle.model;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.internal.Slopes;
 import java.io.Serializable;
 
 /**
@@ -99,11 +100,7 @@ public final class DiagonalField implements Serializable {
       return 0;
     }
     double h = PositionFunction.differenceStep(x.get(i, axis), radius);
-    double dx = axis == 0 ? h : 0;
-    double dy = axis == 1 ? h : 0;
-    double dz = axis == 2 ? h : 0;
-    double above = f.at(x.x(i) + dx, x.y(i) + dy, x.z(i) + dz);
-    return (above - f.at(x.x(i) - dx, x.y(i) - dy, x.z(i) - dz)) / (2 * h);
+    return Slopes.along(axis, f, x.x(i), x.y(i), x.z(i), radius, h, 0);
   }
 
   /** The entries if they are constant, else "variable". */

@@ -38,7 +38,7 @@ public final class NeighborList {
 
   /** Lists the pairs that pass {@code filter}. The skin shrinks to fit a small periodic box. */
   public NeighborList(int size, Box box, double cutoff, double skin, Filter filter) {
-    pairs = new PairList(size, box, cutoff, skin, filter);
+    pairs = new PairList(size, box, cutoff, skin, filter == null ? null : filter::includes);
     partners = new int[pairs.blocks()][0];
     starts = new int[size];
     ends = new int[size];

@@ -4,6 +4,7 @@ import static dev.jostle.polymer.SegmentIntegral.FIRST;
 import static dev.jostle.polymer.SegmentIntegral.R;
 import static dev.jostle.polymer.SegmentIntegral.SECOND;
 
+import dev.jostle.force.internal.BondImages;
 import dev.jostle.math.SegmentPair;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
@@ -86,6 +87,7 @@ final class ChargedSegments implements Force {
 
   @Override
   public Evaluator bind(Setup setup) {
+    BondImages.of(setup).joinRods(Double.NaN).requireNone("DNA", "use a ring that fits in the box");
     return new Sum(setup, tabulated ? table().reader() : new SegmentQuadrature(screening));
   }
 

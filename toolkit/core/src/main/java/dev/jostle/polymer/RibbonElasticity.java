@@ -1,5 +1,6 @@
 package dev.jostle.polymer;
 
+import dev.jostle.force.internal.BondImages;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
@@ -50,6 +51,7 @@ record RibbonElasticity(double bending, double twisting, double closure, Map<Int
 
   @Override
   public Evaluator bind(Setup setup) {
+    BondImages.of(setup).joinRods(Double.NaN).requireNone("DNA", "use a ring that fits in the box");
     return new Joints(this, setup);
   }
 

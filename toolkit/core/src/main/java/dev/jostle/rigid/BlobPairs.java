@@ -1,6 +1,7 @@
 package dev.jostle.rigid;
 
 import dev.jostle.force.RadialPotential;
+import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.neighbors.NeighborList;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 record BlobPairs(RadialPotential potential) implements Force {
   @Override
   public Evaluator bind(Setup setup) {
-    return new Sum(setup, potential);
+    return new Sum(setup, UsersPotentials.checked(potential, setup, potential.cutoff()));
   }
 
   @Override
@@ -74,7 +75,7 @@ record BlobPairs(RadialPotential potential) implements Force {
           double r2 = dx * dx + dy * dy + dz * dz;
           if (r2 < cutoff * cutoff) {
             double r = Math.sqrt(r2);
-            double f = -potential.slope(r) / r;
+            double f = r == 0 && Double.isFinite(potential.slope(0)) ? 0 : -potential.slope(r) / r;
             BodyForces.push(loads, i, own, a, f * dx, f * dy, f * dz);
             BodyForces.push(loads, j, other, b, -f * dx, -f * dy, -f * dz);
             if (loads.wantsTotals()) {

@@ -1,6 +1,8 @@
 package dev.jostle.rigid;
 
 import dev.jostle.force.RadialPotential;
+import dev.jostle.force.internal.TrapImages;
+import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
@@ -10,8 +12,11 @@ import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.State;
+import dev.jostle.sim.Stateful;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Forces that act on points of a body, and so also turn it. Torques are about the tracking point,
@@ -22,6 +27,13 @@ public final class BodyForces {
   @FunctionalInterface
   private interface Law {
     double apply(int k, double[] r, boolean wantsEnergy, double[] force);
+
+    /** Called before the points of body i. It may move their centre r to a periodic image. */
+    default void place(int i, Configuration at, double[] r) {}
+
+    default TrapImages images() {
+      return TrapImages.none();
+    }
   }
 
   @FunctionalInterface
@@ -71,9 +83,12 @@ public final class BodyForces {
                 "BodyForces.wall(..) needs a wall below; add .box(Box.aboveWall())");
           }
           double level = setup.box().origin().z();
+          UsersPotentials.checked(
+              potential, setup, setup.size() == 0 ? 0 : setup.particles().radius(0));
           return (k, r, wantsEnergy, force) -> {
-            force[2] = -potential.slope(r[2] - level);
-            return wantsEnergy ? potential.energy(r[2] - level) : 0;
+            boolean near = r[2] - level < potential.cutoff();
+            force[2] = near ? -potential.slope(r[2] - level) : 0;
+            return near && wantsEnergy ? potential.energy(r[2] - level) : 0;
           };
         });
   }
@@ -94,7 +109,10 @@ public final class BodyForces {
             });
   }
 
-  /** U = k |r − anchor|² / 2 on a point in the frame of each body. */
+  /**
+   * U = k |r − anchor|² / 2 on a point in the frame of each body. In a periodic box the anchor has
+   * images as a {@link dev.jostle.force.Traps trap} does.
+   */
   public static Force tether(Vec3 point, double stiffness, Vec3 anchor) {
     Require.nonNegative("stiffness", stiffness);
     Require.finite("anchor", anchor);
@@ -103,14 +121,11 @@ public final class BodyForces {
         "stiffness " + stiffness + " from " + point + " to " + anchor,
         Require.finite("point", point),
         setup ->
-            (k, r, wantsEnergy, force) -> {
-              double energy = 0;
-              for (int c = 0; c < 3; c++) {
-                force[c] = stiffness * (anchor.get(c) - r[c]);
-                energy += force[c] * (anchor.get(c) - r[c]) / 2;
-              }
-              return energy;
-            });
+            new Tether(
+                stiffness,
+                anchor,
+                TrapImages.holding(
+                    setup, IntStream.range(0, setup.size()).toArray(), anchor, Vec3::normSquared)));
   }
 
   /** The same torque on each particle, in the laboratory frame. It has no energy. */
@@ -131,6 +146,31 @@ public final class BodyForces {
     double z = arms[at + 2];
     loads.forces().add(i, fx, fy, fz);
     loads.torques().add(i, y * fz - z * fy, z * fx - x * fz, x * fy - y * fx);
+  }
+
+  private record Tether(double stiffness, Vec3 anchor, TrapImages images) implements Law {
+    @Override
+    public double apply(int k, double[] r, boolean wantsEnergy, double[] force) {
+      double energy = 0;
+      for (int c = 0; c < 3; c++) {
+        force[c] = stiffness * (anchor.get(c) - r[c]);
+        energy += force[c] * (anchor.get(c) - r[c]) / 2;
+      }
+      return energy;
+    }
+
+    @Override
+    public void place(int i, Configuration at, double[] r) {
+      if (images.repeats()) {
+        for (int c = 0; c < 3; c++) {
+          r[c] -= anchor.get(c);
+        }
+        images.reduce(i, at, r);
+        for (int c = 0; c < 3; c++) {
+          r[c] += anchor.get(c);
+        }
+      }
+    }
   }
 
   private record ConstantTorque(Vec3 torque) implements Force {
@@ -164,12 +204,13 @@ public final class BodyForces {
     }
   }
 
-  private static final class PointSum implements Force.Evaluator {
+  private static final class PointSum implements Force.Evaluator, Stateful {
     private final Law law;
     private final BlobLayout layout;
     private final BodyFrame frame = new BodyFrame();
     private final double[] point;
     private final double[] arms;
+    private final double[] center = new double[3];
     private final double[] place = new double[3];
     private final double[] force = new double[3];
 
@@ -190,14 +231,28 @@ public final class BodyForces {
         } else {
           frame.of(at.orientations(), i).turn(point, arms);
         }
+        for (int c = 0; c < 3; c++) {
+          center[c] = x.get(i, c);
+        }
+        law.place(i, at, center);
         for (int k = 0; k < points; k++) {
-          place[0] = x.x(i) + arms[3 * k];
-          place[1] = x.y(i) + arms[3 * k + 1];
-          place[2] = x.z(i) + arms[3 * k + 2];
+          place[0] = center[0] + arms[3 * k];
+          place[1] = center[1] + arms[3 * k + 1];
+          place[2] = center[2] + arms[3 * k + 2];
           loads.addEnergy(law.apply(k, place, loads.wantsTotals(), force));
           push(loads, i, arms, 3 * k, force[0], force[1], force[2]);
         }
       }
+    }
+
+    @Override
+    public void save(State state) {
+      law.images().save(state);
+    }
+
+    @Override
+    public void restore(State state) {
+      law.images().restore(state);
     }
   }
 }

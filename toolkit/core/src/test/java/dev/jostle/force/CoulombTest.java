@@ -215,6 +215,70 @@ class CoulombTest {
     }
   }
 
+  /** Above a floor, the field of each charge and its images is a Fourier series in the plane. */
+  @Test
+  void agreesWithAPlainFourierSeriesAboveAFloor() {
+    double[] heights = {0.4, 1.5, 2.9, 4.2, 9, 61, 63.5, 4000};
+    Particles ions = salt(8, SLIT, 0.7);
+    Box box = Box.aboveWall(7, 8).withOrigin(new Vec3(1, 2, -0.3));
+    Vectors expected = new Vectors(8);
+    Vectors x = ions.positions().copy();
+    for (int i = 0; i < 8; i++) {
+      x.set(i, x.x(i), x.y(i), heights[i]);
+    }
+    for (int i = 0; i < 8; i++) {
+      double scale = 2 * Math.PI * STRENGTH * ions.charge(i) / 56;
+      expected.add(i, 0, 0, -1.4 * scale);
+      for (int j = 0; j < 8; j++) {
+        Vec3 d = x.get(i).minus(x.get(j));
+        for (int wave = 0; j != i && wave < 81 * 81; wave++) {
+          int mx = wave / 81 - 40;
+          Vec3 k = new Vec3(mx / 7.0, (wave % 81 - 40) / 8.0, 0).times(2 * Math.PI);
+          double term = scale * ions.charge(j) * Math.exp(-k.norm() * Math.abs(d.z()));
+          double across = k.norm() == 0 ? 0 : term * Math.sin(k.dot(d)) / k.norm();
+          expected.add(
+              i, across * k.x(), across * k.y(), term * Math.cos(k.dot(d)) * Math.signum(d.z()));
+        }
+      }
+    }
+    for (Coulomb force : bothWays(COULOMB.withTolerance(1e-9).withChargedWalls())) {
+      // The sum is built for a thin layer, which the charges then leave.
+      Setup setup = system(ions, box, force).setup();
+      setup.particles().positions().set(x);
+      Fixtures.assertClose(expected, sum(setup, 0).forces(), 1e-8);
+    }
+  }
+
+  @Test
+  void hasTheVirialOfItsEnergyAboveAFloor() {
+    Particles ions = salt(4, SLIT, 0.3).plus(salt(4, SLIT, 0.9).shifted(new Vec3(0, 0, 90)));
+    Coulomb force = EXACT.withChargedWalls();
+    Loads loads = sum(ions, Box.aboveWall(7, 8), force);
+    for (Vec3 axis : List.of(Vec3.X, Vec3.Y, Vec3.Z)) {
+      double change = 0;
+      for (double strain : new double[] {1e-5, -1e-5}) {
+        Vectors x = ions.positions().copy();
+        for (int i = 0; i < x.size(); i++) {
+          x.set(i, x.get(i).plus(axis.times(strain * axis.dot(x.get(i)))));
+        }
+        Box box = Box.aboveWall(7 * (1 + strain * axis.x()), 8 * (1 + strain * axis.y()));
+        change += sum(ions.withPositions(x), box, force).energy() / (2 * strain);
+      }
+      assertEquals(-change, axis.dot(loads.virial().times(axis)), 1e-6);
+    }
+  }
+
+  @Test
+  void aChargedFloorIsASlitWithAllTheChargeOnOneWall() {
+    Particles ions = salt(8, SLIT, 0.7);
+    double field = 2 * Math.PI * STRENGTH * 1.4 / 56;
+    double expected = sum(ions, SLIT, EXACT.withChargedWalls()).energy() - field * 1.4 * 6 / 4;
+    for (int i = 0; i < 8; i++) {
+      expected += field * ions.charge(i) * ions.position(i).z();
+    }
+    assertEquals(expected, sum(ions, Box.aboveWall(7, 8), EXACT.withChargedWalls()).energy(), 1e-9);
+  }
+
   @Test
   void fixedChargesActLikeParticlesEvenInsideAWall() {
     Particles ions = salt(8, SLIT, 1);
@@ -266,7 +330,10 @@ class CoulombTest {
     assertRefused(
         system(charged, SLIT, COULOMB.withNeutralizingBackground())::setup, "withChargedWalls()");
     assertRefused(system(charged, PERIODIC, COULOMB.withChargedWalls())::setup, "Box.slit");
-    assertRefused(system(neutral, Box.aboveWall(7, 8), COULOMB)::setup, "finite height");
+    assertRefused(system(charged, Box.aboveWall(7, 8), COULOMB)::setup, "withChargedWalls()");
+    Box wire =
+        Box.of(SLIT.lengths(), Box.Boundary.PERIODIC, Box.Boundary.WALLS, Box.Boundary.WALLS);
+    assertRefused(system(neutral, wire, COULOMB)::setup, "cannot be taken");
     assertRefused(system(neutral, Box.open(), COULOMB.byMesh())::setup, "no periodic images");
     assertRefused(system(neutral.withCharge(0), SLIT, COULOMB)::setup, "withCharge");
     assertRefused(system(neutral, PERIODIC, COULOMB).flow(LinearFlow.extension(1))::setup, "shear");

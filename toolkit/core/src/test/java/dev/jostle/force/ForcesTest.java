@@ -1,6 +1,7 @@
 package dev.jostle.force;
 
 import static dev.jostle.contract.Fixtures.SOLVENT;
+import static dev.jostle.force.Evaluations.loadsOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -31,13 +32,6 @@ class ForcesTest {
 
   private static SimulationBuilder inLiquid(Force force, Box box) {
     return Simulation.of(Suspensions.random(600, 0.4, box, 4), SOLVENT).box(box).force(force);
-  }
-
-  private static Loads loadsOf(SimulationBuilder system) {
-    var setup = system.setup();
-    var loads = new Loads(setup.size());
-    setup.forces().forEach(force -> force.add(new Configuration(setup), loads));
-    return loads;
   }
 
   private static Particles pair(double distance) {

@@ -123,7 +123,7 @@ final class DeviceEngine implements Engine {
     for (int k = 0; k < setup.forces().size(); k++) {
       Force role = setup.forceRoles().get(k);
       Force.Evaluator bound = setup.forces().get(k);
-      if (forces.translate(role, bound)) {
+      if (forces.translate(bound)) {
         continue;
       }
       if (!javaAllowed && !DeviceForces.isUsers(role, bound)) {

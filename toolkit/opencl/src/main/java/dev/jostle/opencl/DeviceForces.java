@@ -1,12 +1,10 @@
 package dev.jostle.opencl;
 
-import dev.jostle.force.Bending;
-import dev.jostle.force.Bonds;
-import dev.jostle.force.Pairs;
 import dev.jostle.force.RadialPotential;
 import dev.jostle.force.internal.ClosedForm;
-import dev.jostle.force.internal.FieldForm;
-import dev.jostle.force.internal.UserWritten;
+import dev.jostle.force.internal.ForceForm;
+import dev.jostle.force.internal.TrapImages;
+import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Configuration;
@@ -15,10 +13,9 @@ import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** The forces of a simulation as kernels, and those that stay in Java. */
-final class DeviceForces {
+final class DeviceForces implements ForceForm.Translator<DeviceForces.Term> {
   /** One force, which adds itself to f. */
   @FunctionalInterface
   interface Term {
@@ -48,35 +45,19 @@ final class DeviceForces {
 
   /** Whether a force has code in it that is not the toolkit's. */
   static boolean isUsers(Force role, Force.Evaluator bound) {
-    RadialPotential potential = potentialOf(role, bound);
-    if (potential == null && bound instanceof FieldForm.Source source) {
-      return source.form() == null;
+    ForceForm form = ForceForm.of(bound).orElse(null);
+    if (form == null) {
+      return bound instanceof Force.PerParticle || UsersPotentials.isUsers(role);
     }
-    Object code = potential == null ? role : potential;
-    return code instanceof UserWritten
-        || !code.getClass().getName().startsWith("dev.jostle.")
-        || !Objects.equals(
-            code.getClass().getProtectionDomain(), Force.class.getProtectionDomain());
+    return form.potential() != null && UsersPotentials.isUsers(form.potential());
   }
 
   /** Adds the kernel of a force, if it has one. */
-  boolean translate(Force role, Force.Evaluator bound) {
-    RadialPotential potential = potentialOf(role, bound);
-    if (potential != null && !(potential instanceof ClosedForm)) {
-      return false;
-    }
-    if (role instanceof Bonds) {
-      terms.add(bonds(potential));
-    } else if (role instanceof Bending bending) {
-      terms.add(bending(bending.stiffness()));
-    } else if (role instanceof Pairs pairs) {
-      terms.add(new PairTerm(session, setup, pairs, pairs.excludesBonded() ? partners() : null));
-    } else if (bound instanceof FieldForm.Source source && source.form() != null) {
-      terms.add(field(source.form(), source.members()));
-    } else {
-      return false;
-    }
-    return true;
+  boolean translate(Force.Evaluator bound) {
+    return ForceForm.of(bound)
+        .filter(form -> form.potential() == null || form.potential() instanceof ClosedForm)
+        .map(form -> terms.add(form.translate(this)))
+        .orElse(false);
   }
 
   void keepInJava(Force.Evaluator evaluator) {
@@ -111,19 +92,14 @@ final class DeviceForces {
     }
   }
 
-  private static RadialPotential potentialOf(Force role, Force.Evaluator bound) {
-    FieldForm form = bound instanceof FieldForm.Source source ? source.form() : null;
-    if (form instanceof FieldForm.Central central) {
-      return central.potential();
-    } else if (form instanceof FieldForm.FromWalls walls) {
-      return walls.potential();
-    } else if (role instanceof Bonds bonds) {
-      return bonds.potential();
-    }
-    return role instanceof Pairs pairs ? pairs.potential() : null;
+  @Override
+  public Term pairs(ForceForm.NearPairs form) {
+    return new PairTerm(session, setup, form, form.excludesBonded() ? partners() : null);
   }
 
-  private Term bonds(RadialPotential potential) {
+  @Override
+  public Term springs(ForceForm.Springs form) {
+    RadialPotential potential = form.potential();
     Kernel kernel = session.kernel(Program.FORCES, "bonds");
     ParticleLists lists = partners();
     if (potential.longest() < longestBond) {
@@ -144,56 +120,88 @@ final class DeviceForces {
             u.cutoff());
   }
 
-  private Term bending(double stiffness) {
+  @Override
+  public Term joints(ForceForm.Joints form) {
+    double stiffness = form.stiffness();
     Kernel kernel = session.kernel(Program.FORCES, "bending");
     ParticleLists lists = ParticleLists.ofAngles(session, setup.particles());
     return (x, time, f) -> kernel.run(size, size, x, f, lists.starts(), lists.entries(), stiffness);
   }
 
-  private Term field(FieldForm form, int[] chosen) {
-    if (form instanceof FieldForm.Uniform uniform) {
-      Vectors values = new Vectors(size);
-      for (int i : chosen) {
-        values.set(i, uniform.field().times(uniform.strengths()[i]));
-      }
-      DeviceArray constant = session.reals(values.data());
-      return (x, time, f) -> algebra.add(f, 1, constant);
+  @Override
+  public Term uniform(ForceForm.Uniform form) {
+    Vectors values = new Vectors(size);
+    for (int i : form.members()) {
+      values.set(i, form.field().times(form.strengths()[i]));
     }
-    int count = chosen.length;
-    DeviceArray members = session.ints(chosen);
-    if (form instanceof FieldForm.Well well) {
-      Kernel kernel = session.kernel(Program.FORCES, "wells");
-      DeviceArray centers = session.reals(well.centers().data());
-      return (x, time, f) ->
-          kernel.run(
-              count,
-              count,
-              members,
-              size,
-              x,
-              f,
-              centers,
-              well.stiffness(),
-              well.velocity().times(time));
-    }
-    if (form instanceof FieldForm.Central central) {
-      Kernel kernel = session.kernel(Program.FORCES, "central");
-      KernelPotential u = KernelPotential.of(central.potential());
-      return (x, time, f) ->
-          kernel.run(
-              count,
-              count,
-              members,
-              size,
-              x,
-              f,
-              central.center(),
-              u.kind(),
-              u.parameters(),
-              u.cutoff());
-    }
+    DeviceArray constant = session.reals(values.data());
+    return (x, time, f) -> algebra.add(f, 1, constant);
+  }
+
+  @Override
+  public Term well(ForceForm.Well form) {
+    int count = form.members().length;
+    DeviceArray members = session.ints(form.members());
+    DeviceArray leaders = leaders(form.images());
+    Kernel kernel = session.kernel(Program.FORCES, "wells");
+    DeviceArray centers = session.reals(form.centers().data());
+    return (x, time, f) -> {
+      Vec3[] edges = PairTerm.periods(setup.box(time));
+      kernel.run(
+          count,
+          count,
+          members,
+          size,
+          x,
+          f,
+          centers,
+          form.stiffness(),
+          form.velocity().times(time),
+          form.images().repeats() ? leaders : null,
+          edges[0],
+          edges[1],
+          edges[2]);
+    };
+  }
+
+  @Override
+  public Term central(ForceForm.Central form) {
+    int count = form.members().length;
+    DeviceArray members = session.ints(form.members());
+    DeviceArray leaders = leaders(form.images());
+    Kernel kernel = session.kernel(Program.FORCES, "central");
+    KernelPotential u = KernelPotential.of(form.potential());
+    return (x, time, f) -> {
+      Vec3[] edges = PairTerm.periods(setup.box(time));
+      kernel.run(
+          count,
+          count,
+          members,
+          size,
+          x,
+          f,
+          form.center(),
+          form.images().repeats() ? leaders : null,
+          edges[0],
+          edges[1],
+          edges[2],
+          u.kind(),
+          u.parameters(),
+          u.cutoff());
+    };
+  }
+
+  private DeviceArray leaders(TrapImages images) {
+    int[] leaders = images.leaders();
+    return leaders.length == 0 ? null : session.ints(leaders);
+  }
+
+  @Override
+  public Term walls(ForceForm.FromWalls form) {
+    int count = form.members().length;
+    DeviceArray members = session.ints(form.members());
     Kernel kernel = session.kernel(Program.FORCES, "walls");
-    KernelPotential u = KernelPotential.of(((FieldForm.FromWalls) form).potential());
+    KernelPotential u = KernelPotential.of(form.potential());
     Vec3 lows = setup.box().origin();
     Vec3 gaps = ParticleState.gaps(setup.box());
     return (x, time, f) ->

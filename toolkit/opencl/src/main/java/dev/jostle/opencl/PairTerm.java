@@ -1,9 +1,10 @@
 package dev.jostle.opencl;
 
-import dev.jostle.force.Pairs;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
+import java.util.Arrays;
 
 /** A short-ranged pair force, on cells that are found anew at each evaluation. */
 final class PairTerm implements DeviceForces.Term {
@@ -20,7 +21,7 @@ final class PairTerm implements DeviceForces.Term {
   private final ParticleLists excluded;
 
   /** With the partners that do not count, or null. */
-  PairTerm(Session session, Setup setup, Pairs force, ParticleLists excluded) {
+  PairTerm(Session session, Setup setup, ForceForm.NearPairs force, ParticleLists excluded) {
     this.setup = setup;
     this.excluded = excluded == null ? new ParticleLists(null, null) : excluded;
     potential = KernelPotential.of(force.potential());
@@ -31,15 +32,19 @@ final class PairTerm implements DeviceForces.Term {
     types = chosen.length == 0 ? null : session.ints(setup.particles().types());
   }
 
+  /** The edges of a box as kernels take them: zero along axes without images. */
+  static Vec3[] periods(Box box) {
+    Vec3[] edges = new Vec3[3];
+    Arrays.setAll(edges, axis -> box.isPeriodic(axis) ? box.edge(axis) : Vec3.ZERO);
+    return edges;
+  }
+
   @Override
   public void add(DeviceArray x, double time, DeviceArray f) {
     Box box = setup.box(time);
-    Vec3[] edges = new Vec3[3];
+    Vec3[] edges = periods(box);
     Vec3[] rows = {Vec3.X, Vec3.Y, Vec3.Z};
     int[] counts = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      edges[axis] = box.isPeriodic(axis) ? box.edge(axis) : Vec3.ZERO;
-    }
     for (int axis = 0; axis < 3; axis++) {
       // Shears the axis until a shift by a later edge leaves its coordinate alone.
       for (int later = axis + 1; later < 3; later++) {

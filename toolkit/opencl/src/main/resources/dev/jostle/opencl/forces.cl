@@ -22,9 +22,11 @@ INLINE real slope(int kind, real3 p, real r) {
       return p.x * (r / p.y - 1);
     case EXPONENTIAL:
       return -p.x / p.z * exp(fmin((real)0, (p.y - r) / p.z));
-    default:  // SCREENED_CONTACT
+    case SCREENED_CONTACT:
       return r <= p.y ? -INFINITY
                       : -p.x * p.y * exp((p.y - r) / p.z) / (r - p.y) * (1 / p.z + 1 / (r - p.y));
+    default:
+      return NAN;
   }
 }
 
@@ -70,18 +72,33 @@ KERNEL bending(int n, global const real *x, global real *f, global const int *st
   add3(f, i, n, sum);
 }
 
+// The edges of the box are 0 along axes without images. Without leaders a trap has none.
+#define IMAGES global const int *leaders, real3 edge_x, real3 edge_y, real3 edge_z
+
+// Turns the separation d of particle i from a trap into that from the image nearest to its leader.
+INLINE real3 from_image(real3 d, int i, int n, global const real *x, IMAGES) {
+  if (!leaders) return d;
+  real3 lead = load3(x, leaders[i], n) - load3(x, i, n);
+  d += lead;
+  if (edge_z.z > 0) d -= rint(d.z / edge_z.z) * edge_z;
+  if (edge_y.y > 0) d -= rint(d.y / edge_y.y) * edge_y;
+  if (edge_x.x > 0) d -= rint(d.x / edge_x.x) * edge_x;
+  return d - lead;
+}
+
 KERNEL wells(int count, global const int *members, int n, global const real *x, global real *f,
-             global const real *centers, real3 stiffness, real3 shift) {
+             global const real *centers, real3 stiffness, real3 shift, IMAGES) {
   FOR_EACH(k, count);
   int i = members[k];
-  add3(f, i, n, -stiffness * (load3(x, i, n) - load3(centers, i, n) - shift));
+  real3 d = load3(x, i, n) - load3(centers, i, n) - shift;
+  add3(f, i, n, -stiffness * from_image(d, i, n, x, leaders, edge_x, edge_y, edge_z));
 }
 
 KERNEL central(int count, global const int *members, int n, global const real *x, global real *f,
-               real3 center, POTENTIAL) {
+               real3 center, IMAGES, POTENTIAL) {
   FOR_EACH(k, count);
   int i = members[k];
-  real3 d = center - load3(x, i, n);
+  real3 d = -from_image(load3(x, i, n) - center, i, n, x, leaders, edge_x, edge_y, edge_z);
   if (dot3(d, d) != 0) add3(f, i, n, pull(d, kind, p, cutoff));
 }
 

@@ -125,6 +125,8 @@ class AgreementTest {
         gas(Suspensions.uniform(200, 0.3, cube, 1).withType(types), cube)
             .force(Pairs.soft(9, 1.2).betweenTypes(2, 0))
             .force(Pairs.soft(4, 0.9))
+            .force(Traps.of(Potentials.soft(6, 1.9), Vec3.ZERO))
+            .force(Traps.moving(new Vec3(1, 3, 2), Vec3.X, Vec3.Z).on(Group.ofType(1)))
             .flow(LinearFlow.shear(40)));
   }
 

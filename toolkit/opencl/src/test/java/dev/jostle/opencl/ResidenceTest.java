@@ -114,11 +114,12 @@ class ResidenceTest {
   }
 
   static Stream<SimulationBuilder> doomed() {
+    SimulationBuilder coupled = Systems.coupled(FrictionCoupling.implicit());
+    Vec3 first = coupled.setup().particles().position(0);
     return Stream.of(
         Systems.chain(12).force(Traps.moving(Vec3.X, Vec3.ZERO, new Vec3(2e6, 0, 0)).on(0)),
         Systems.chain(12).force(Traps.moving(Vec3.X, Vec3.ZERO, new Vec3(2e5, 0, 0))).maxMove(0.1),
-        Systems.coupled(FrictionCoupling.implicit())
-            .force(Traps.moving(Vec3.X, Vec3.ZERO, new Vec3(100, 0, 0))));
+        coupled.force(Traps.moving(Vec3.X, first, new Vec3(100, 0, 0)).on(0)));
   }
 
   @ParameterizedTest

@@ -11,7 +11,7 @@ import dev.jostle.sim.Loads;
  * @param typeA the type at one end of a pair, or −1 for all pairs
  */
 public record SoftPairs(Force.Evaluator sum, double repulsion, double cutoff, int typeA, int typeB)
-    implements Force.Evaluator {
+    implements Force.Evaluator, ForceForm.Source {
   /** The repulsion between two types. */
   public double between(int a, int b) {
     return typeA < 0 || (a == typeA && b == typeB) || (a == typeB && b == typeA) ? repulsion : 0;
@@ -20,6 +20,11 @@ public record SoftPairs(Force.Evaluator sum, double repulsion, double cutoff, in
   @Override
   public void add(Configuration at, Loads loads) {
     sum.add(at, loads);
+  }
+
+  @Override
+  public ForceForm form() {
+    return ForceForm.of(sum).orElse(null);
   }
 
   @Override

@@ -1,9 +1,7 @@
 package dev.jostle.integrator.wavelet;
 
 import dev.jostle.compute.Notices;
-import dev.jostle.force.Bending;
-import dev.jostle.force.Bonds;
-import dev.jostle.force.Pairs;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
 
@@ -17,21 +15,58 @@ interface EnergyChange {
    * The change for one force of a system, from the moved particles alone where that can be done.
    */
   static EnergyChange bind(Force force, Force.Evaluator evaluator, Setup setup) {
-    if (force instanceof Bonds bonds) {
-      return BondedChange.ofBonds(setup, bonds.potential());
-    }
-    if (force instanceof Bending bending) {
-      return BondedChange.ofAngles(setup, bending.stiffness());
-    }
-    if (force instanceof Pairs pairs) {
-      return new PairChange(setup, pairs);
-    }
+    return ForceForm.of(evaluator)
+        .map(form -> form.translate(new LocalChanges(setup)))
+        .orElseGet(() -> evaluated(force, evaluator, setup));
+  }
+
+  private static EnergyChange evaluated(Force force, Force.Evaluator evaluator, Setup setup) {
     if (!(evaluator instanceof Force.PerParticle)) {
       Notices.giveOnce(
+          setup,
+          "wavelet moves under " + force.name(),
           "WaveletMonteCarlo evaluates the force '"
               + force.name()
               + "' on all particles for every move, which is slow for many particles");
     }
     return new EvaluatedChange(setup, evaluator);
+  }
+
+  /** External forces are left to their evaluators, which can be asked for one particle. */
+  record LocalChanges(Setup setup) implements ForceForm.Translator<EnergyChange> {
+    @Override
+    public EnergyChange springs(ForceForm.Springs form) {
+      return BondedChange.ofBonds(setup, form.potential());
+    }
+
+    @Override
+    public EnergyChange joints(ForceForm.Joints form) {
+      return BondedChange.ofAngles(setup, form.stiffness());
+    }
+
+    @Override
+    public EnergyChange pairs(ForceForm.NearPairs form) {
+      return new PairChange(setup, form);
+    }
+
+    @Override
+    public EnergyChange uniform(ForceForm.Uniform form) {
+      return null;
+    }
+
+    @Override
+    public EnergyChange well(ForceForm.Well form) {
+      return null;
+    }
+
+    @Override
+    public EnergyChange central(ForceForm.Central form) {
+      return null;
+    }
+
+    @Override
+    public EnergyChange walls(ForceForm.FromWalls form) {
+      return null;
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.jostle.integrator.wavelet;
 
-import dev.jostle.force.Pairs;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.math.Vectors;
 import dev.jostle.neighbors.internal.MovingCells;
 import dev.jostle.neighbors.internal.NearestImage;
@@ -48,8 +48,8 @@ final class Moves {
     changes = new EnergyChange[forces.size()];
     Arrays.setAll(changes, f -> EnergyChange.bind(forces.get(f), setup.forces().get(f), setup));
     reach =
-        forces.stream()
-            .mapToDouble(force -> force instanceof Pairs pairs ? pairs.potential().cutoff() : 0)
+        setup.forces().stream()
+            .mapToDouble(force -> ForceForm.of(force).map(ForceForm::range).orElse(0.0))
             .max()
             .orElse(0);
     var cells = new MovingCells(size, setup.box(), 0.75 * (smallest + reach));

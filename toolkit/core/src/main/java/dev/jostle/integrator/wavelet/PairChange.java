@@ -1,7 +1,7 @@
 package dev.jostle.integrator.wavelet;
 
-import dev.jostle.force.Pairs;
 import dev.jostle.force.RadialPotential;
+import dev.jostle.force.internal.ForceForm;
 import dev.jostle.math.Vectors;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.NearestImage;
@@ -18,9 +18,9 @@ final class PairChange implements EnergyChange {
   private final double cutoff;
   private final int[] partners;
 
-  PairChange(Setup setup, Pairs pairs) {
+  PairChange(Setup setup, ForceForm.NearPairs pairs) {
     potential = pairs.potential();
-    filter = pairs.filter(setup.particles());
+    filter = pairs.filter();
     image = NearestImage.of(setup.box(), null);
     cutoff = potential.cutoff();
     partners = new int[setup.size()];

@@ -6,6 +6,9 @@ import dev.jostle.model.Box;
  * {@link Box#nearestImage(double[])} without branches, for the innermost loops of pair searches.
  */
 public final class NearestImage {
+  /** Planar extension shortens a period to this share of the side, (4/5)^¼ rounded down. */
+  private static final double SHORTEST_IN_EXTENSION = 0.9457;
+
   private final Box box;
   private final double lx;
   private final double ly;
@@ -20,6 +23,12 @@ public final class NearestImage {
   private final double shortestPeriod;
 
   private NearestImage(Box box) {
+    if (box.turn() != 0) {
+      throw new IllegalArgumentException(
+          "this search for neighbours needs a box whose first edge lies along x, and the box is '"
+              + box
+              + "'; in planar extension use Pairs or a NeighborList");
+    }
     this.box = box;
     lx = box.isPeriodic(0) ? box.length(0) : 0;
     ly = box.isPeriodic(1) ? box.length(1) : 0;
@@ -49,6 +58,7 @@ public final class NearestImage {
               + cutoff
               + " is more than half the periodic length "
               + 2 * longest
+              + (box.turn() == 0 ? "" : " that planar extension leaves")
               + "; shorten it or enlarge the box");
     }
     return longest;
@@ -59,9 +69,15 @@ public final class NearestImage {
     return shortestPeriod - range;
   }
 
-  /** The shortest periodic length of a box, which is infinite if it has none. */
+  /**
+   * The shortest periodic length of a box, which is infinite if it has none. For a turned box it is
+   * the shortest that planar extension will ever give it.
+   */
   public static double shortestPeriod(Box box) {
-    double shortest = Double.POSITIVE_INFINITY;
+    double shortest =
+        box.turn() == 0
+            ? Double.POSITIVE_INFINITY
+            : SHORTEST_IN_EXTENSION * Math.sqrt(box.length(0) * box.length(1));
     for (int axis = 0; axis < 3; axis++) {
       shortest = box.isPeriodic(axis) ? Math.min(shortest, box.length(axis)) : shortest;
     }

@@ -4,8 +4,8 @@ import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.model.internal.BoxAxes;
 import dev.jostle.neighbors.CellPairs;
-import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.PairBatch;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -25,7 +25,7 @@ public final class PairList {
   private final int size;
   private final double cutoff;
   private final double skin;
-  private final NeighborList.Filter filter;
+  private final PairFilter filter;
   private final int blockBits;
   private final CellPairs search;
   private final Vectors reference;
@@ -37,14 +37,17 @@ public final class PairList {
   private final CellPairs.Visitor collector = new Collector();
   private final IntConsumer sortBlock = this::sortBlock;
   private final Runnable measureMoves;
+  private final BoxStrain strain = new BoxStrain();
+  private final BoxAxes axes = new BoxAxes();
   private Box builtFor;
   private double[] positions;
-  private double strain;
+  private Vectors turned;
   private double allowed;
+  private boolean strained;
   private volatile boolean stale;
 
   /** Lists the pairs that pass a filter, or all if it is null. The skin shrinks to fit the box. */
-  public PairList(int size, Box box, double cutoff, double skin, NeighborList.Filter filter) {
+  public PairList(int size, Box box, double cutoff, double skin, PairFilter filter) {
     this.size = size;
     this.cutoff = Require.positive("cutoff", cutoff);
     double longest = NearestImage.longestRange(box, cutoff);
@@ -61,6 +64,11 @@ public final class PairList {
 
   /** Makes the list valid for these positions, and returns whether that took a rebuild. */
   public boolean update(Vectors positions, Box box) {
+    if (box.turn() != 0) {
+      turned = turned == null ? new Vectors(size) : turned;
+      Box upright = axes.follow(box);
+      return update(axes.toBox(positions, turned), upright);
+    }
     if (builtFor != null && isValid(positions, box)) {
       return false;
     }
@@ -116,11 +124,13 @@ public final class PairList {
     return (long) upper << 32 | lower;
   }
 
-  /** Under shear, displacements count beside the affine strain, which uses up skin of its own. */
+  /** Displacements count beside the affine strain of the box, which uses up skin of its own. */
   private boolean isValid(Vectors positions, Box box) {
-    strain = (box.tilt().x() - builtFor.tilt().x()) / box.length(1);
-    allowed = (skin - Math.abs(strain) * (cutoff + skin)) / 2;
-    stale = allowed < 0 || !box.lengths().equals(builtFor.lengths());
+    @SuppressWarnings("ReferenceEquality") // A box at rest is the same object in every step.
+    double shrinking = box == builtFor && !strained ? 0 : strain.between(builtFor, box);
+    strained = shrinking != 0;
+    allowed = (skin - shrinking * (cutoff + skin)) / 2;
+    stale = allowed < 0;
     this.positions = positions.data();
     measureMoves.run();
     return !stale;
@@ -129,10 +139,16 @@ public final class PairList {
   private void measureMoves(int from, int to) {
     double[] r = positions;
     double[] old = reference.data();
+    BoxStrain e = strained ? strain : null;
     for (int i = from; i < to; i++) {
-      double dx = r[i] - old[i] - strain * old[size + i];
+      double dx = r[i] - old[i];
       double dy = r[size + i] - old[size + i];
       double dz = r[2 * size + i] - old[2 * size + i];
+      if (e != null) {
+        dx -= e.xx * old[i] + e.xy * old[size + i] + e.xz * old[2 * size + i];
+        dy -= e.yy * old[size + i] + e.yz * old[2 * size + i];
+        dz -= e.zz * old[2 * size + i];
+      }
       if (!(dx * dx + dy * dy + dz * dz <= allowed * allowed)) {
         stale = true;
         return;

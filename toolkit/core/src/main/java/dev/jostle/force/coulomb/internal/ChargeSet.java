@@ -3,6 +3,7 @@ package dev.jostle.force.coulomb.internal;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
+import dev.jostle.model.internal.BoxAxes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,7 @@ public final class ChargeSet {
   final Vectors forces;
 
   private final int[] moving;
+  private final Vectors placed;
   private final double net;
 
   /** For the energy U = strength q q′/r. */
@@ -33,6 +35,7 @@ public final class ChargeSet {
     for (int k = 0; k < charged.length; k++) {
       positions.set(k, all.position(charged[k]));
     }
+    placed = positions.copy();
     double sum = Arrays.stream(all.charges()).sum();
     net = Math.abs(sum) <= 1e-9 * Arrays.stream(all.charges()).map(Math::abs).sum() ? 0 : sum;
   }
@@ -66,8 +69,16 @@ public final class ChargeSet {
     return high - low;
   }
 
-  /** Takes the positions of the particles, and clears the forces. */
-  void follow(Vectors x) {
+  /** Whether a charge is a particle's, not a fixed one. */
+  boolean moves(int k) {
+    return k < moving.length;
+  }
+
+  /** Takes the positions of the particles, which are along these axes, and clears the forces. */
+  void follow(Vectors x, BoxAxes axes) {
+    if (moving.length < size()) {
+      axes.toBox(placed, positions);
+    }
     for (int k = 0; k < moving.length; k++) {
       positions.set(k, x.x(moving[k]), x.y(moving[k]), x.z(moving[k]));
     }

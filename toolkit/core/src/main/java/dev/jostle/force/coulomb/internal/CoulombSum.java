@@ -1,88 +1,66 @@
 package dev.jostle.force.coulomb.internal;
 
-import dev.jostle.grid.internal.UnitCell;
-import dev.jostle.math.Blas;
+import dev.jostle.force.internal.ImageSum;
+import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
-import dev.jostle.sim.Configuration;
-import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
-import java.util.Locale;
+import java.util.function.DoubleFunction;
 
-/** The Coulomb force of one simulation: near pairs, waves, and the terms that exert no force. */
-public final class CoulombSum implements Force.Evaluator {
+/** The Coulomb force of one simulation, in a box with images along all axes, x and y, or none. */
+public final class CoulombSum extends ImageSum {
   private final ChargeSet set;
-  private final double height;
-  private final Splitting splitting;
-  private final NearSum near;
-  private final Totals[] constant = Totals.forTasks(1);
-  private WaveSum waves;
-  private Box wavesFor;
+  private final DoubleFunction<EwaldParts> partsForHeight;
+  private final Layers layers;
+  private final boolean chargedFloor;
+  private EwaldParts parts;
 
-  /** For a box that is periodic, a slit of finite height, or without images. */
+  /** The parts for the height before, as charges often return to it. */
+  private EwaldParts spare;
+
   public CoulombSum(
       ChargeSet set, Box box, double tolerance, SumMethod method, boolean chargedWalls) {
     this.set = set;
-    height = box.isPeriodic() ? box.length(2) : set.height(box);
-    if (box.has(Box.Boundary.PERIODIC)) {
-      splitting = Splitting.choose(set.size(), box, height, tolerance, method);
-      follow(box);
+    partsForHeight = height -> new EwaldParts(set, box, height, tolerance, method);
+    boolean bounded = box.boundary(2) != Box.Boundary.OPEN && Double.isFinite(box.length(2));
+    layers = box.isPeriodic(0) && !bounded ? new Layers(set, box, tolerance) : null;
+    chargedFloor = chargedWalls && !bounded;
+    if (layers != null) {
+      parts = partsForHeight.apply(layers.close());
     } else {
-      splitting = new Splitting(0, Double.POSITIVE_INFINITY, 0, 0);
+      parts = partsForHeight.apply(box.isPeriodic() ? box.length(2) : set.height(box));
     }
-    near = new NearSum(set, box, splitting.alpha(), splitting.cutoff());
-    constant[0].energy =
-        -splitting.alpha() / Math.sqrt(Math.PI) * Blas.dot(set.charges, set.charges);
-    if (chargedWalls) {
+    if (chargedWalls && bounded) {
       // Two sheets of −Q/2 each, with each other and with the charges between them.
       double area = box.length(0) * box.length(1);
-      double walls = Math.PI * set.total() * set.total() * box.length(2) / (2 * area);
-      constant[0].energy += walls;
-      constant[0].addDiagonal(walls, walls, -walls);
+      parts.addSheets(Math.PI * set.total() * set.total() * box.length(2) / (2 * area));
     }
   }
 
   @Override
-  public void add(Configuration at, Loads loads) {
-    Box box = at.box();
-    set.follow(at.positions());
-    near.add(box, loads);
-    if (waves != null) {
-      follow(box);
-      waves.add(loads);
+  protected void add(Vectors x, Box box, Loads loads) {
+    set.follow(x, axes());
+    if (chargedFloor) {
+      layers.addFloor(box.origin().z(), loads);
     }
-    Totals.addAll(constant, loads);
+    if (layers != null) {
+      fit(layers.close());
+      layers.addTotals(loads);
+    }
+    parts.add(box, loads);
     set.addForcesTo(loads.forces());
   }
 
   @Override
   public String toString() {
-    if (waves == null) {
-      return "Coulomb sum of " + set.size() + " charges, pair by pair";
-    }
-    return String.format(
-        Locale.ROOT,
-        "Ewald sum of %d charges: splitting %.3g, cutoff %.3g, %s",
-        set.size(),
-        splitting.alpha(),
-        splitting.cutoff(),
-        waves);
+    return parts.toString();
   }
 
-  /** Shear changes the waves in every step. A slit's cell leaves room for the smoothed charges. */
-  private void follow(Box box) {
-    if (box.equals(wavesFor)) {
-      return;
+  private void fit(double height) {
+    if (parts.height != height) {
+      EwaldParts next =
+          spare != null && spare.height == height ? spare : partsForHeight.apply(height);
+      spare = parts;
+      parts = next;
     }
-    Box cell =
-        box.isPeriodic()
-            ? box
-            : Box.periodic(box.length(0), box.length(1), 2 * (height + splitting.cutoff()))
-                .withTilt(box.tilt().x(), 0, 0);
-    var weights = new WaveWeights(new UnitCell(cell), splitting.alpha(), !box.isPeriodic());
-    waves =
-        splitting.aliasing() > 0
-            ? new MeshWaves(set, weights, splitting.wavenumber(), splitting.aliasing())
-            : new DirectWaves(set, weights, splitting.wavenumber());
-    wavesFor = box;
   }
 }

@@ -35,6 +35,14 @@ final class Totals {
     virial[8] += zz;
   }
 
+  /**
+   * Adds an energy of parallel sheets, which grows with their distance and falls with their area.
+   */
+  void addSheets(double ofSheets) {
+    energy += ofSheets;
+    addDiagonal(ofSheets, ofSheets, -ofSheets);
+  }
+
   /** Adds factor v vᵀ to the virial. */
   void addDyad(double factor, double x, double y, double z) {
     addDiagonal(factor * x * x, factor * y * y, factor * z * z);

@@ -1,0 +1,130 @@
+package dev.jostle.force.internal;
+
+import dev.jostle.compute.Notices;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import dev.jostle.model.Topology;
+import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.sim.Configuration;
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.State;
+import dev.jostle.sim.Stateful;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Which periodic image of a trap a particle feels.
+ *
+ * <p>A trap whose particles all start nearest to the trap itself is a spring to the unwrapped
+ * positions, and may stretch to any length. If one starts across a periodic face, the trap repeats
+ * with the box, and each molecule feels the image nearest to its middle bead.
+ */
+public final class TrapImages implements Stateful {
+  private static final String ENTRY = "trap repeats";
+
+  private final int[] leaders;
+  private final double[] shift = new double[3];
+  private boolean repeats;
+
+  private TrapImages(int size, boolean repeats) {
+    leaders = IntStream.range(0, size).toArray();
+    this.repeats = repeats;
+  }
+
+  /** For anchors that need no images. */
+  public static TrapImages none() {
+    return new TrapImages(0, false);
+  }
+
+  /** For a force that fades with distance, so that each particle feels the nearest image. */
+  public static TrapImages nearest(Setup setup) {
+    return new TrapImages(setup.size(), setup.box().has(Box.Boundary.PERIODIC));
+  }
+
+  /** For a trap that holds, with its centre at the start and its energy of a separation. */
+  public static TrapImages holding(
+      Setup setup, int[] members, Vec3 center, ToDoubleFunction<Vec3> energy) {
+    Box box = new Configuration(setup).box();
+    if (!box.has(Box.Boundary.PERIODIC)) {
+      return none();
+    }
+    TrapImages images = new TrapImages(setup.size(), false);
+    Topology topology = setup.particles().topology();
+    Vectors x = setup.particles().positions();
+    double furthest = 0;
+    for (List<Integer> held :
+        Arrays.stream(members)
+            .boxed()
+            .collect(Collectors.groupingBy(topology::moleculeOf))
+            .values()) {
+      int leader = held.get(held.size() / 2);
+      Vec3 direct = x.get(leader).minus(center);
+      Vec3 nearest = box.nearestImage(direct);
+      Vec3 image = center.plus(direct.minus(nearest));
+      double gain = 0;
+      for (int i : held) {
+        images.leaders[i] = leader;
+        gain += energy.applyAsDouble(x.get(i).minus(center));
+        gain -= energy.applyAsDouble(x.get(i).minus(image));
+      }
+      if (gain > 0 && direct.minus(nearest).norm() > NearestImage.shortestPeriod(box) / 2) {
+        images.repeats = true;
+        furthest = Math.max(furthest, nearest.norm());
+      }
+    }
+    if (furthest > NearestImage.shortestPeriod(box) / 4) {
+      Notices.giveOnce(
+          setup,
+          "trap images",
+          "some particles start more than half a box from the trap at "
+              + center
+              + ", so each is pulled to its nearest periodic image; to pull them all to one place,"
+              + " start them within half a box of it");
+    }
+    return images;
+  }
+
+  /** Whether the trap has periodic images. */
+  public boolean repeats() {
+    return repeats;
+  }
+
+  /** For each particle, the one whose nearest image it follows. */
+  public int[] leaders() {
+    return leaders.clone();
+  }
+
+  /** Turns d, the separation of particle i from the trap, into that from the image it feels. */
+  public void reduce(int i, Configuration at, double[] d) {
+    if (!repeats) {
+      return;
+    }
+    Vectors x = at.positions();
+    for (int axis = 0; axis < 3; axis++) {
+      shift[axis] = x.get(leaders[i], axis) - x.get(i, axis);
+      d[axis] += shift[axis];
+    }
+    at.box().nearestImage(d);
+    for (int axis = 0; axis < 3; axis++) {
+      d[axis] -= shift[axis];
+    }
+  }
+
+  @Override
+  public void save(State state) {
+    if (leaders.length > 0) {
+      state.putLongs(ENTRY, repeats ? 1 : 0);
+    }
+  }
+
+  @Override
+  public void restore(State state) {
+    if (leaders.length > 0 && state.has(ENTRY)) {
+      repeats = state.getLong(ENTRY) != 0;
+    }
+  }
+}
