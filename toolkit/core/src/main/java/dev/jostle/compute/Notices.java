@@ -1,5 +1,6 @@
 package dev.jostle.compute;
 
+import dev.jostle.compute.internal.Job;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -36,7 +37,8 @@ public final class Notices {
   }
 
   /**
-   * Gives a notice once for each subject and cause.
+   * Gives a notice once for each subject and cause. The replicas of an ensemble that have the same
+   * parameters count as one subject.
    *
    * @param subject what the notice is about, such as a simulation's setup, a trajectory or an
    *     array. It is told from others by its identity, and is not kept alive.
@@ -46,7 +48,9 @@ public final class Notices {
     for (Reference<?> gone = GONE.poll(); gone != null; gone = GONE.poll()) {
       GIVEN.remove(gone);
     }
-    if (GIVEN.add(new Given(Objects.requireNonNull(subject, "subject is null"), cause))) {
+    Objects.requireNonNull(subject, "subject is null; give what the notice is about");
+    Job replica = subject instanceof Class<?> ? null : Job.current();
+    if (GIVEN.add(new Given(replica == null ? subject : replica.group(), cause))) {
       give(text);
     }
   }

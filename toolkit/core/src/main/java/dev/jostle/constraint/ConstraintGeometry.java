@@ -7,6 +7,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -47,11 +48,14 @@ public final class ConstraintGeometry {
 
   private final Gram metric;
   private final Tensions tensions;
+  private final Motion motion;
+  private final Vectors response;
   private final Vectors point;
   private final Vectors mobilityPoint;
   private final Vectors force;
   private final Vectors velocity;
   private final double[] residuals;
+  private Vectors mobilityAt;
 
   /** A geometry apart from those that the system keeps, with masses along each axis. */
   public ConstraintGeometry(Setup setup, TensionSolver solver, Vectors masses) {
@@ -62,8 +66,10 @@ public final class ConstraintGeometry {
     Arrays.setAll(inverse.data(), k -> masses.x(0) / Require.positive("mass", masses.data()[k]));
     metric = new Gram(jacobian, new Weights(size).setDiagonal(inverse));
     tensions = Tensions.of(setup, Require.present("solver", solver), jacobian, metric);
-    point = new Vectors(size);
-    mobilityPoint = new Vectors(size);
+    motion = Motion.of(setup);
+    point = motion.vectors();
+    mobilityPoint = motion.vectors();
+    response = motion.vectors();
     force = new Vectors(size);
     velocity = new Vectors(size);
     multipliers = new double[jacobian.count];
@@ -78,6 +84,8 @@ public final class ConstraintGeometry {
 
   /** The geometry that a system keeps for a solver. */
   public static ConstraintGeometry of(Setup setup, TensionSolver solver) {
+    // Asking for them tells the step that the integrator deals with the constraints.
+    setup.constraints();
     return setup.workspace(solver, ConstraintGeometry.class, FACTORIES.get(solver.ordinal()));
   }
 
@@ -87,13 +95,8 @@ public final class ConstraintGeometry {
    */
   public void prepareStart() {
     Vectors start = setup.particles().positions();
-    double violation = violation(start);
     try {
-      if (!(violation <= 0.11)) {
-        throw new SimulationException(
-            worstResidual() + ". Place the particles closer to the constraints");
-      }
-      at(start).metric.factored();
+      requireNear(start);
       Vectors moved = start.copy();
       if (!newton(moved)) {
         throw new SimulationException(
@@ -105,6 +108,15 @@ public final class ConstraintGeometry {
     } catch (SimulationException failure) {
       throw new IllegalArgumentException("At the start, " + failure.getMessage(), failure);
     }
+  }
+
+  /** Throws if the constraints are redundant at x, or missed by more than a tenth. */
+  void requireNear(Vectors x) {
+    if (!(violation(x) <= 0.11)) {
+      throw new SimulationException(
+          worstResidual() + ". Place the particles closer to the constraints");
+    }
+    at(x).metric.factored();
   }
 
   /** Takes N and M at positions x, which are copied. */
@@ -139,6 +151,9 @@ public final class ConstraintGeometry {
 
   /** out = M f. */
   Vectors mobilityTimes(Vectors f, Vectors out) {
+    if (motion.isTurning()) {
+      return motion.apply(mobilityAt, f, out);
+    }
     tensions.mobilityTimes(f, out);
     return out;
   }
@@ -313,6 +328,8 @@ public final class ConstraintGeometry {
   private ConstraintGeometry linearize(Vectors x, Vectors mobilityAt) {
     jacobian.evaluate(point.set(x));
     metric.invalidate();
+    this.mobilityAt = mobilityAt;
+    motion.moveTo(mobilityAt);
     tensions.moveTo(mobilityAt);
     return this;
   }
@@ -320,7 +337,7 @@ public final class ConstraintGeometry {
   /** M Nᵀ λ. */
   private Vectors response(double[] lambda) {
     jacobian.addTransposed(1, lambda, force.clear().data());
-    return mobilityTimes(force, velocity);
+    return mobilityTimes(force, response);
   }
 
   private String worstResidual() {

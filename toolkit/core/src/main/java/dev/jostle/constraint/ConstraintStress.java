@@ -4,6 +4,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * The virial of the tensions without inertia, split by origin (Moghani and Khomami, Phys. Rev.
@@ -34,8 +35,8 @@ final class ConstraintStress {
     Vectors x = step.positions();
     Vectors u = step.scratch();
     geometry.at(x);
-    if (!setup.flow().isAtRest()) {
-      setup.flow().addVelocity(1, x, u);
+    if (!setup.ambient().isAtRest()) {
+      Motion.of(setup).addAmbient(x, u);
       addTensions(u, 1, step.virial("flow tensions"));
     }
     if (!setup.forces().isEmpty()) {

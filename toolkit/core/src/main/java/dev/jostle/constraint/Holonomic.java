@@ -106,6 +106,11 @@ public final class Holonomic implements Constraint {
   }
 
   @Override
+  public void enforce(Step step, Vectors start) {
+    Enforcement.after(step, start);
+  }
+
+  @Override
   public void addStress(Step step) {
     ConstraintStress.add(step);
   }

@@ -4,6 +4,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * The parts of Fixman's mid-step with constraints, in which a projected random force stays frozen
@@ -16,9 +17,8 @@ import dev.jostle.sim.Setup;
 public final class MidStep {
   private final Setup setup;
   private final ConstraintGeometry geometry;
-  private final Mobility.Invertible mobility;
+  private final Motion motion;
   private final ForceSum forces;
-  private final boolean flowing;
   private final Vectors randomForce;
   private final Vectors velocity;
   private final Vectors middle;
@@ -27,10 +27,12 @@ public final class MidStep {
   public MidStep(Setup setup) {
     this.setup = setup;
     geometry = ConstraintGeometry.of(setup, TensionSolver.AUTOMATIC);
-    mobility = setup.mobility(Mobility.Invertible.class, "a mobility with an inverse");
+    motion = Motion.of(setup);
+    if (!motion.canTurn()) {
+      setup.mobility(Mobility.Invertible.class, "a mobility with an inverse");
+    }
     forces = new ForceSum(setup);
-    flowing = !setup.flow().isAtRest();
-    randomForce = new Vectors(setup.size());
+    randomForce = motion.vectors();
     velocity = new Vectors(setup.size());
     middle = new Vectors(setup.size());
   }
@@ -48,11 +50,13 @@ public final class MidStep {
    */
   public void move(Vectors x, Vectors w, double time) {
     double dt = setup.timeStep();
+    motion.setTime(time);
     setup.mobility(Mobility.SquareRoot.class, "a mobility with a root").applyRoot(x, w, velocity);
     geometry
         .at(x)
         .projectForce(freeze(x, velocity.scale(Math.sqrt(2 * setup.solvent().kT() * dt))));
     middle.set(x).add(dt / 2, velocity(x, forces.at(x, time), velocity));
+    motion.setTime(time + dt / 2);
     geometry.at(middle);
     geometry.restore(x.add(dt, velocity(middle, forces.at(middle, time + dt / 2), velocity)));
   }
@@ -62,8 +66,7 @@ public final class MidStep {
    * #velocity}. Project the result, in place, with {@link ConstraintGeometry#projectForce}.
    */
   public Vectors freeze(Vectors x, Vectors displacement) {
-    mobility.applyInverse(x, displacement, randomForce);
-    return randomForce.scale(1 / setup.timeStep());
+    return motion.applyInverse(x, displacement, randomForce).scale(1 / setup.timeStep());
   }
 
   /**
@@ -72,10 +75,6 @@ public final class MidStep {
    */
   public Vectors velocity(Vectors x, Vectors f, Vectors out) {
     geometry.addMetricForce(Constraint.Statistics.RIGID, f.add(randomForce));
-    geometry.mobilityTimes(f, out);
-    if (flowing) {
-      setup.flow().addVelocity(1, x, out);
-    }
-    return geometry.projectVelocity(out);
+    return geometry.projectVelocity(motion.addAmbient(x, geometry.mobilityTimes(f, out)));
   }
 }

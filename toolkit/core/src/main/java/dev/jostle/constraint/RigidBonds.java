@@ -94,6 +94,11 @@ public final class RigidBonds implements Constraint {
   }
 
   @Override
+  public void enforce(Step step, Vectors start) {
+    Enforcement.after(step, start);
+  }
+
+  @Override
   public void addStress(Step step) {
     ConstraintStress.add(step);
   }

@@ -127,7 +127,7 @@ final class Exchange {
   /** The impulse found at the end of a substep serves the half kicks on both sides of it. */
   private void verlet(Step step, double time, int substep) {
     if (substep == 0) {
-      if (step.index() == 0) {
+      if (step.isFirst()) {
         sense(step, time);
         friction(step.velocities(), bodies.spins());
       } else {

@@ -188,6 +188,11 @@ public final class FrictionCoupling implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.FLUID);
     setup.workspace(this, Exchange.class, settings);

@@ -87,6 +87,11 @@ public final class ImmersedBoundary implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.FLUID);
     work(setup);

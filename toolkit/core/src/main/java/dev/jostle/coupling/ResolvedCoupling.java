@@ -70,6 +70,11 @@ public final class ResolvedCoupling implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.FLUID);
     if (shape != null && !held && !setup.particles().hasOrientations()) {

@@ -52,7 +52,7 @@ final class ResolvedSteps {
       markers.place(particles);
       values = values.length < markers.size() ? new double[2 * markers.size()] : values;
     }
-    if (step.index() == 0) {
+    if (step.isFirst()) {
       fluid.change(this::start);
     }
     findLoads(step);

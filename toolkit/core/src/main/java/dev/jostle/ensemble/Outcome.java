@@ -17,8 +17,9 @@ import java.util.zip.CRC32;
  * What one replica gave.
  *
  * @param failure why its simulation blew up, or empty
+ * @param noise a signature of the noise that it drew, or 0 if it drew none or that is not known
  */
-record Outcome(List<Line> lines, String failure) {
+record Outcome(List<Line> lines, String failure, long noise) {
   private static final String FORMAT = "jostle replica 1";
   private static final int LONGEST_TEXT = 10_000;
 
@@ -40,6 +41,7 @@ record Outcome(List<Line> lines, String failure) {
         write(line.coordinates(), out);
         write(line.quantities(), out);
       }
+      out.writeLong(noise);
       out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -61,7 +63,7 @@ record Outcome(List<Line> lines, String failure) {
     for (int left = in.readInt(); left > 0; left--) {
       lines.add(new Line(read(in), read(in)));
     }
-    return new Outcome(lines, failure);
+    return new Outcome(lines, failure, in.available() > Long.BYTES ? in.readLong() : 0);
   }
 
   private static void write(Map<String, Double> named, DataOutputStream out) throws IOException {

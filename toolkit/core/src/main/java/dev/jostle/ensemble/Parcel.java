@@ -75,7 +75,7 @@ final class Parcel {
   /** A job's own exception is an answer: the cluster would only repeat the task in vain. */
   private static Serializable answer(Plan plan, int task) {
     try {
-      return plan.compute(task).encode();
+      return plan.compute(task, plan).encode();
     } catch (StoppedException cancelled) {
       throw cancelled;
     } catch (RuntimeException fault) {

@@ -1,6 +1,7 @@
 package dev.jostle.ensemble;
 
 import dev.jostle.compute.StoppedException;
+import dev.jostle.compute.internal.Job;
 import dev.jostle.math.SimulationException;
 import dev.jostle.random.CounterNoise;
 import java.io.Serializable;
@@ -70,15 +71,20 @@ record Plan(
     return mixed;
   }
 
-  Outcome compute(int task) {
+  /**
+   * @param group what stands for the replicas that share their notices
+   */
+  Outcome compute(int task, Object group) {
     Replica replica = new Replica(this, task);
-    try {
+    long noise;
+    try (Job current = Job.start(seed(task), group)) {
       job.run(replica);
+      noise = current.signature();
     } catch (StoppedException stopped) {
       throw stopped;
     } catch (SimulationException blowUp) {
       if (allowFailures) {
-        return new Outcome(List.of(), "failed: " + blowUp.getMessage());
+        return new Outcome(List.of(), "failed: " + blowUp.getMessage(), 0);
       }
       throw new SimulationException(
           "In "
@@ -93,6 +99,6 @@ record Plan(
     } catch (RuntimeException fault) {
       throw new IllegalStateException("in " + describe(task) + ": " + fault, fault);
     }
-    return replica.outcome();
+    return replica.outcome(noise);
   }
 }

@@ -117,14 +117,14 @@ public final class Replica {
     return new Replica(plan, task, place, lines);
   }
 
-  Outcome outcome() {
+  Outcome outcome(long noise) {
     if (lines.isEmpty()) {
       throw new IllegalArgumentException(
           plan.describe(task) + " reported nothing; end the job with r.put(\"name\", value)");
     }
     List<Outcome.Line> all = new ArrayList<>();
     lines.forEach((place, quantities) -> all.add(new Outcome.Line(place, quantities)));
-    return new Outcome(all, "");
+    return new Outcome(all, "", noise);
   }
 
   private String requireFree(String name) {

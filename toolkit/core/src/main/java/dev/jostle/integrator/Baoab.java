@@ -6,16 +6,17 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 import java.util.Arrays;
 
 /**
- * Langevin dynamics with inertia, m dv = (F - ζ (v - κ x)) dt + √(2 kT ζ) dW, by the BAOAB
- * splitting of Leimkuhler and Matthews, Appl. Math. Res. Express 2013, 34: half a kick, half a
- * drift, the exact friction and noise, half a drift, half a kick.
+ * Langevin dynamics with inertia, m dv = (F - ζ (v - u)) dt + √(2 kT ζ) dW, by the BAOAB splitting
+ * of Leimkuhler and Matthews, Appl. Math. Res. Express 2013, 34: half a kick, half a drift, the
+ * exact friction and noise, half a drift, half a kick.
  *
  * <p>It evaluates the forces once per step. Positions in a harmonic well are exactly Boltzmann
  * distributed at any stable step. The friction ζ is the inverse of the mobility, which must be
- * diagonal.
+ * diagonal, and u is the imposed flow. Spheres with orientations turn without inertia.
  */
 public final class Baoab implements Integrator {
   private static final long serialVersionUID = 1;
@@ -51,6 +52,8 @@ public final class Baoab implements Integrator {
     private final Runnable compare;
     private final Setup setup;
     private final Mobility.Diagonal mobility;
+    private final Motion motion;
+    private final boolean flowing;
     private final double half;
     private final double[] x;
     private final double[] v;
@@ -70,6 +73,8 @@ public final class Baoab implements Integrator {
       mobility =
           setup.mobility(
               Mobility.Diagonal.class, "a mobility without coupling, such as FreeDraining");
+      motion = Motion.of(setup);
+      flowing = !setup.ambient().isAtRest();
       int n = setup.size();
       half = setup.timeStep() / 2;
       x = setup.particles().positions().data();
@@ -106,10 +111,10 @@ public final class Baoab implements Integrator {
               });
     }
 
-    /** The forces that ended the last step start this one, unless somebody moved the particles. */
+    /** The forces that ended the last step start this one, unless they may have changed since. */
     void startForces(Step step) {
       compare.run();
-      if (moved || forcesStep != step.index()) {
+      if (moved || step.mayHaveNewForces() || forcesStep != step.index()) {
         forces.set(step.forces(step.positions()));
         forcesStep = -1;
         moved = false;
@@ -119,7 +124,7 @@ public final class Baoab implements Integrator {
     }
 
     void finalKick(Step step) {
-      newForces = step.forces(step.positions(), (step.index() + 1.0) * step.dt()).data();
+      newForces = step.forces(step.positions(), step.endTime()).data();
       keepAndKick.run();
       forcesStep = step.index() + 1;
     }
@@ -128,8 +133,9 @@ public final class Baoab implements Integrator {
       if (!mobility.isConstant()) {
         updateFriction();
       }
-      if (!setup.flow().isAtRest()) {
-        setup.flow().addVelocity(1, step.positions(), flow.clear());
+      if (flowing) {
+        motion.setTime(step.time() + half);
+        motion.addAmbient(step.positions(), flow.clear());
       }
       noise = step.noise().data();
     }
@@ -162,7 +168,7 @@ public final class Baoab implements Integrator {
       double[] c = decay.data();
       double[] u = flow.data();
       double[] w = noise;
-      if (setup.flow().isAtRest()) {
+      if (!flowing) {
         for (int k = from; k < to; k++) {
           v[k] = c[k] * v[k] + spread[k] * w[k];
         }

@@ -76,13 +76,13 @@ final class DpdStep {
 
   void advance(Step step) {
     forces = step.kept("forces", 3 * size);
-    if (step.index() == 0) {
-      evaluate(step, 0, false);
+    if (step.isFirst()) {
+      evaluate(step, step.time(), false);
       sum.run();
     }
     kickAndDrift.run();
     step.stage("half-step velocity", step.velocities());
-    evaluate(step, (step.index() + 1.0) * dt, step.wantsStress());
+    evaluate(step, step.endTime(), step.wantsStress());
     sumAndKick.run();
     if (step.isExplaining()) {
       step.stage("pairs", (double) pairs.count());

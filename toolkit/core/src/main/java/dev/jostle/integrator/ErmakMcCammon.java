@@ -11,7 +11,8 @@ import dev.jostle.sim.Step;
  *
  * <p>x ← x + (M F + κ x + kT ∇·M) dt + √(2 kT dt) M^½ W.
  *
- * <p>Averages carry a bias proportional to dt. It takes any mobility.
+ * <p>Averages carry a bias proportional to dt. It takes any mobility, and so moves points, spheres
+ * that turn and rigid bodies, in any flow and with constraints.
  */
 public final class ErmakMcCammon implements Integrator {
   private static final long serialVersionUID = 1;
@@ -27,7 +28,6 @@ public final class ErmakMcCammon implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.mobility();
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    Overdamped.check(setup);
   }
 }

@@ -5,6 +5,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * The midpoint step with a frozen random force, which produces the thermal drift kT ∇·M without a
@@ -23,8 +24,12 @@ import dev.jostle.sim.Step;
 public record FixmanMidpoint() implements Integrator {
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
-    invertible(setup);
+    Overdamped.check(setup);
+    if (!Motion.of(setup).canTurn()) {
+      setup.mobility(
+          Mobility.Invertible.class,
+          "a mobility that can be inverted (RandomFiniteDifference needs none)");
+    }
   }
 
   @Override
@@ -33,16 +38,8 @@ public record FixmanMidpoint() implements Integrator {
     Vectors x = step.positions();
     Vectors u = step.velocity(x, step.forces(x));
     Vectors kick = step.brownian(x);
-    Vectors frozen = step.scratch();
-    invertible(step.setup()).applyInverse(x, kick, frozen);
-    step.stage("random force", frozen.scale(1 / dt));
+    Vectors frozen = step.stage("random force", step.resistanceTimes(x, kick).scale(1 / dt));
     Vectors midpoint = step.stage("midpoint", step.copy(x).add(dt / 2, u).add(0.5, kick));
     x.add(dt, step.velocity(midpoint, step.forces(midpoint, step.time() + dt / 2).add(frozen)));
-  }
-
-  private static Mobility.Invertible invertible(Setup setup) {
-    return setup.mobility(
-        Mobility.Invertible.class,
-        "a mobility that can be inverted (RandomFiniteDifference needs none)");
   }
 }

@@ -10,6 +10,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * The forward step of Langevin's equation, with a friction and a mass that may depend on position,
@@ -150,8 +151,8 @@ public final class ForwardLangevin implements Integrator {
     /** The momenta after forces, friction and noise have acted for one step. */
     Vectors kick(Step step, Vectors force) {
       Vectors slip = step.copy(step.velocities());
-      if (!step.setup().flow().isAtRest()) {
-        step.setup().flow().addVelocity(-1, step.positions(), slip);
+      if (!step.setup().ambient().isAtRest()) {
+        slip.subtract(Motion.of(step.setup()).addAmbient(step.positions(), step.scratch()));
       }
       Vectors momentum = step.scratch();
       mobility.diagonal(step.positions(), momentum);

@@ -18,8 +18,7 @@ final class FreeMove {
   }
 
   static void check(Setup setup, TensionSolver solver) {
-    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
-    setup.mobility();
+    Overdamped.check(setup);
     ConstraintGeometry.of(setup, solver).prepareStart();
   }
 }

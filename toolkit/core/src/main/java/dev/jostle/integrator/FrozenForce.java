@@ -22,7 +22,7 @@ final class FrozenForce {
   }
 
   static void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    Overdamped.check(setup);
     of(setup).geometry.prepareStart();
   }
 

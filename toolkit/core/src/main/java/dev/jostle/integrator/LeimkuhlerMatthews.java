@@ -36,7 +36,7 @@ public record LeimkuhlerMatthews() implements Integrator {
     Vectors u = step.velocity(x, step.forces(x));
     Vectors kick = step.brownian(x);
     double[] previous = step.kept("previous noise", kick.data().length);
-    if (step.index() == 0) {
+    if (step.isFirst()) {
       System.arraycopy(step.brownian(x).data(), 0, previous, 0, previous.length);
     }
     double[] mean = kick.data();

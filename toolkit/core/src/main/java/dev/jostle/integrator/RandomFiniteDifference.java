@@ -33,8 +33,7 @@ public record RandomFiniteDifference(double spacing) implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
-    setup.mobility();
+    Overdamped.check(setup);
   }
 
   @Override
@@ -45,10 +44,20 @@ public record RandomFiniteDifference(double spacing) implements Integrator {
     double delta =
         spacing
             * step.setup().workspace(this, Double.class, RandomFiniteDifference::smallestRadius);
-    Vectors v = step.stage("probe", step.random().gaussian(step.scratch()));
-    Vectors shifted = step.copy(x).add(delta / 2, v);
-    Vectors drift = step.mobilityTimes(shifted, v);
-    drift.subtract(step.mobilityTimes(shifted.add(-delta, v), v));
+    Vectors v = step.random().gaussian(step.scratch());
+    Vectors shift = v;
+    if (v.angular() != null) {
+      // A turn is measured by the arc at the particle's radius.
+      step.random().gaussian(v.angular());
+      shift = step.copy(v);
+      for (int k = 0; k < v.data().length; k++) {
+        v.angular().data()[k] *= step.particles().radius(k % v.size());
+        shift.angular().data()[k] /= step.particles().radius(k % v.size());
+      }
+    }
+    Vectors shifted = step.copy(x).add(delta / 2, shift);
+    Vectors drift = step.mobilityTimes(shifted, step.stage("probe", v));
+    drift.subtract(step.mobilityTimes(shifted.add(-delta, shift), v));
     x.add(step.dt(), u.add(step.stage("drift", drift.scale(step.kT() / delta)))).add(kick);
   }
 

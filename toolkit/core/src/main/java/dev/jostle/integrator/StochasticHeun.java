@@ -19,8 +19,7 @@ import dev.jostle.sim.Step;
 public record StochasticHeun() implements Integrator {
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
-    setup.mobility();
+    Overdamped.check(setup);
   }
 
   @Override

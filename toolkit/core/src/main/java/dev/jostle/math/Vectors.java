@@ -15,6 +15,11 @@ public final class Vectors implements Serializable {
 
   private final int size;
   private final double[] data;
+  private Vectors angular;
+
+  // Read and set by Lineage.
+  private long age;
+  private transient Object source;
 
   /** {@code size} zero vectors. */
   public Vectors(int size) {
@@ -54,6 +59,26 @@ public final class Vectors implements Serializable {
       vectors.set(i, points[i]);
     }
     return vectors;
+  }
+
+  /**
+   * A view of these vectors with an angular part. {@code set}, {@code add}, {@code subtract},
+   * {@code scale}, {@code clear} and {@code copy} of whole vectors then act on both parts, and all
+   * else on the linear part alone. A missing angular part counts as zero.
+   */
+  public Vectors withAngular(Vectors angular) {
+    Vectors view = new Vectors(data);
+    view.angular = angular;
+    return view;
+  }
+
+  /**
+   * The angular part, or null if there is none. In a step that turns particles, positions carry the
+   * rotation vectors since the start of the step, forces the torques, and velocities the angular
+   * velocities.
+   */
+  public Vectors angular() {
+    return angular;
   }
 
   /** The number of particles. */
@@ -100,6 +125,9 @@ public final class Vectors implements Serializable {
   /** Overwrites these vectors with {@code other}. */
   public Vectors set(Vectors other) {
     System.arraycopy(matching(other), 0, data, 0, data.length);
+    if (angular != null) {
+      angular = other.angular == null ? angular.clear() : angular.set(other.angular);
+    }
     return this;
   }
 
@@ -121,6 +149,9 @@ public final class Vectors implements Serializable {
     for (int k = 0; k < data.length; k++) {
       data[k] += factor * b[k];
     }
+    if (angular != null && other.angular != null) {
+      angular.add(factor, other.angular);
+    }
     return this;
   }
 
@@ -132,17 +163,27 @@ public final class Vectors implements Serializable {
     for (int k = 0; k < data.length; k++) {
       data[k] *= factor;
     }
+    if (angular != null) {
+      angular.scale(factor);
+    }
     return this;
   }
 
   /** Sets every component to zero. */
   public Vectors clear() {
     Arrays.fill(data, 0);
+    if (angular != null) {
+      angular.clear();
+    }
     return this;
   }
 
   public Vectors copy() {
-    return new Vectors(data.clone());
+    Vectors copy = new Vectors(data.clone());
+    copy.angular = angular == null ? null : angular.copy();
+    copy.age = age;
+    copy.source = source;
+    return copy;
   }
 
   /** The scalar product over all 3N components. */

@@ -1,5 +1,6 @@
 package dev.jostle.mobility;
 
+import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.random.Noise;
@@ -7,7 +8,11 @@ import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
 
-/** No hydrodynamic interactions: each particle moves with its own force over its own friction. */
+/**
+ * No hydrodynamic interactions: each particle moves with its own force over its own friction ζ. One
+ * with an orientation turns as a sphere of its radius a does, against the friction 4 a² ζ / 3,
+ * which is 8πηa³ by Stokes.
+ */
 public final class FreeDraining implements Mobility {
   private static final long serialVersionUID = 1;
 
@@ -60,10 +65,12 @@ public final class FreeDraining implements Mobility {
               : frictions[i % frictions.length];
       mobility.set(i, 1 / friction, 1 / friction, 1 / friction);
     }
-    return new Constant(mobility);
+    return setup.particles().hasOrientations()
+        ? new Turning(mobility, setup.particles().radii())
+        : new Constant(mobility);
   }
 
-  private static final class Constant implements Diagonal {
+  private static class Constant implements Diagonal {
     private final Vectors mobility;
     private final double[] root;
     private final double[] friction;
@@ -110,10 +117,54 @@ public final class FreeDraining implements Mobility {
       return true;
     }
 
-    private static void multiply(double[] factors, double[] in, double[] out) {
+    static void multiply(double[] factors, double[] in, double[] out) {
       for (int k = 0; k < factors.length; k++) {
         out[k] = factors[k] * in[k];
       }
+    }
+  }
+
+  private static final class Turning extends Constant implements RotationalFactor {
+    private final double[] mobility;
+    private final double[] root;
+    private final double[] inverseRoot;
+
+    Turning(Vectors linear, double[] radii) {
+      super(linear);
+      int half = linear.data().length;
+      mobility = Arrays.copyOf(linear.data(), 2 * half);
+      for (int k = 0; k < half; k++) {
+        double a = radii[k % radii.length];
+        mobility[half + k] = 0.75 * mobility[k] / (a * a);
+      }
+      root = Arrays.stream(mobility).map(Math::sqrt).toArray();
+      inverseRoot = Arrays.stream(root).map(b -> 1 / b).toArray();
+    }
+
+    @Override
+    public void apply(Vectors x, Orientations q, double[] loads, double[] out) {
+      multiply(mobility, loads, out);
+    }
+
+    @Override
+    public void sample(Vectors x, Orientations q, Noise noise, double[] out) {
+      noise.gaussian(out);
+      multiply(root, out, out);
+    }
+
+    @Override
+    public void divergence(Vectors x, Orientations q, Noise noise, double[] out) {
+      Arrays.fill(out, 0);
+    }
+
+    @Override
+    public void applyFactor(Vectors x, Orientations q, double[] w, double[] out) {
+      multiply(root, w, out);
+    }
+
+    @Override
+    public void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out) {
+      multiply(inverseRoot, w, out);
     }
   }
 }

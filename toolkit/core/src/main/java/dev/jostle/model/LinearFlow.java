@@ -4,14 +4,13 @@ import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
-import java.io.Serializable;
 
 /**
- * An imposed flow of the solvent, u(r) = κ r.
+ * A steady imposed flow of the solvent, u(r) = κ r.
  *
  * @param gradient κ, whose entry (a, b) is ∂u_a/∂r_b; its trace is zero
  */
-public record LinearFlow(Mat3 gradient) implements Serializable {
+public record LinearFlow(Mat3 gradient) implements ImposedFlow.Linear {
   /** Solvent at rest. */
   public static final LinearFlow NONE = new LinearFlow(Mat3.ZERO);
 
@@ -43,6 +42,22 @@ public record LinearFlow(Mat3 gradient) implements Serializable {
     return new LinearFlow(Mat3.diagonal(rate, -rate, 0));
   }
 
+  @Override
+  public LinearFlow pattern() {
+    return this;
+  }
+
+  @Override
+  public double amplitude(double time) {
+    return 1;
+  }
+
+  @Override
+  public double integral(double time) {
+    return time;
+  }
+
+  @Override
   public boolean isAtRest() {
     return gradient.xy() == 0 && isSimpleShear();
   }

@@ -3,6 +3,7 @@ package dev.jostle.model;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Lineage;
 import dev.jostle.math.internal.Require;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.Draws;
@@ -123,6 +124,9 @@ public final class Particles implements Serializable, Tabular {
   public Particles withPositions(Vectors positions) {
     Particles p = copy();
     p.positions = finiteCopy("position", positions, size());
+    if (Lineage.age(p.positions) == 0) {
+      Lineage.inherit(p.positions, this.positions);
+    }
     return p;
   }
 
@@ -244,6 +248,7 @@ public final class Particles implements Serializable, Tabular {
         bonds.add(new int[] {offset + bond[0], offset + bond[1]});
       }
       offset += part.size();
+      Lineage.inherit(all.positions, part.positions);
     }
     return all.withBonds(bonds.toArray(int[][]::new));
   }
@@ -428,6 +433,8 @@ public final class Particles implements Serializable, Tabular {
         Require.finite("the " + name + " of particle " + i, values.get(i));
       }
     }
-    return new Vectors(size).set(values);
+    Vectors copy = new Vectors(size).set(values);
+    Lineage.inherit(copy, values);
+    return copy;
   }
 }

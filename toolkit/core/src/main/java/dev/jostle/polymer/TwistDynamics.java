@@ -56,6 +56,11 @@ public final class TwistDynamics implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.MOBILITY);
     setup.mobility();

@@ -92,12 +92,12 @@ final class InertialStepper {
 
   void advance(Step step) {
     drawNoise(step);
-    load(step, step.index());
+    load(step, step.index(), step.time());
     for (int i = 0; i < size; i++) {
       moveBody(i);
     }
     if (scheme != Scheme.EXPLICIT_EULER) {
-      load(step, step.index() + 1);
+      load(step, step.index() + 1, step.endTime());
     }
     int most = 0;
     for (int i = 0; i < size; i++) {
@@ -122,11 +122,14 @@ final class InertialStepper {
     step.stage("integrated noise Y", integrals);
   }
 
-  private void load(Step step, long index) {
+  private void load(Step step, long index, double time) {
     Vectors x = particles.positions();
     Orientations q = particles.orientations();
-    if (index != loadedStep || !loadedPositions.sameAs(x) || !loadedOrientations.sameAs(q)) {
-      Loads loads = step.loads(x, q, (double) index * dt);
+    if (step.mayHaveNewForces()
+        || index != loadedStep
+        || !loadedPositions.sameAs(x)
+        || !loadedOrientations.sameAs(q)) {
+      Loads loads = step.loads(x, q, time);
       forces.set(loads.forces());
       torques.set(loads.torques());
       loadedPositions.set(x);

@@ -54,6 +54,11 @@ public final class RigidBrownian implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     RigidStep.check(setup);
     if (scheme == Scheme.FIXMAN) {

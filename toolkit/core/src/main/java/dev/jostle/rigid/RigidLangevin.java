@@ -98,6 +98,11 @@ public final class RigidLangevin implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION);
     setup.particles().orientations();

@@ -54,6 +54,11 @@ public final class RigidMetropolis implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION);
     setup.particles().orientations();

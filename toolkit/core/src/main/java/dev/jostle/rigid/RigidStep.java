@@ -7,6 +7,7 @@ import dev.jostle.sim.Loads;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,6 +50,7 @@ public final class RigidStep {
   /** Starts the step: remembers where the bodies are. */
   public static RigidStep of(Step step) {
     RigidStep bodies = step.setup().workspace(RigidStep.class, RigidStep.class, RigidStep::new);
+    Motion.of(step.setup()).claimTurning();
     bodies.step = step;
     bodies.borrowed = 0;
     bodies.startPositions.set(bodies.positions);

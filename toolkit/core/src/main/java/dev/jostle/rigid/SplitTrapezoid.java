@@ -62,6 +62,11 @@ public final class SplitTrapezoid implements Integrator {
   }
 
   @Override
+  public boolean turnsParticles() {
+    return true;
+  }
+
+  @Override
   public void check(Setup setup) {
     RigidStep.check(setup);
     mobilityOf(setup);

@@ -1,8 +1,9 @@
 package dev.jostle.sim;
 
+import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 
-/** Holonomic constraints g_c(x) = 0, such as rigid bonds. The integrator enforces them. */
+/** Holonomic constraints g_c(x) = 0, such as rigid bonds. */
 @FunctionalInterface
 public interface Constraint extends Role {
   /** Checks that these constraints suit the system, and makes their evaluator. */
@@ -16,6 +17,17 @@ public interface Constraint extends Role {
   default void addStress(Step step) {
     throw new IllegalArgumentException(
         "the constraint '" + name() + "' gives no stress; add RigidBonds or Holonomic before it");
+  }
+
+  /**
+   * Brings the positions back onto all the system's constraints, after an overdamped step from
+   * {@code start} that took no notice of them. It is called on the first constraint.
+   */
+  default void enforce(Step step, Vectors start) {
+    throw new SimulationException(
+        "the integrator ignores the constraint '"
+            + name()
+            + "'; choose ConstrainedPredictorCorrector, or write it as a Holonomic");
   }
 
   /**

@@ -36,6 +36,15 @@ public interface Fluid extends Role {
     /** Replaces the flow. An incompressible fluid takes the part without divergence. */
     void setVelocity(PointFunction velocity);
 
+    /**
+     * Takes over the flow of a fluid in the same box, whose time step, solvent, grid or method was
+     * another.
+     */
+    default void continueFrom(Solver earlier) {
+      VectorField velocity = earlier.velocity();
+      setVelocity(velocity::at);
+    }
+
     /** The total momentum, Σ ρ u h³. */
     default Vec3 momentum() {
       return velocity().sum().times(density().mean() * grid().cellVolume());

@@ -12,6 +12,10 @@ package dev.jostle.sim;
  * };
  * }</pre>
  *
+ * <p>These lines also turn spheres and bodies, since the step's vectors carry their {@link
+ * dev.jostle.math.Vectors#angular() angular} parts along. If an integrator without inertia never
+ * looks at the constraints, the step enforces them afterwards.
+ *
  * <p>An integrator holds no state of its own: see {@link Step#kept} and {@link Setup#workspace}.
  */
 @FunctionalInterface
@@ -24,6 +28,14 @@ public interface Integrator extends Role {
 
   /** Whether no time step can blow up, as with Metropolis moves. If so, jumps have no limit. */
   default boolean isAlwaysStable() {
+    return false;
+  }
+
+  /**
+   * Whether it changes the orientations itself, so that the step must not. One that does so without
+   * saying it is found out at its first turn.
+   */
+  default boolean turnsParticles() {
     return false;
   }
 

@@ -2,6 +2,7 @@ package dev.jostle.sim;
 
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Vectors;
+import dev.jostle.sim.internal.Motion;
 import java.util.Arrays;
 
 /**
@@ -54,6 +55,11 @@ public final class Loads {
       torques = new Vectors(forces.size());
     }
     return torques;
+  }
+
+  /** Whether any torque is other than zero. */
+  boolean hasTorque() {
+    return torques != null && !Motion.isZero(torques.data());
   }
 
   /** Whether energy and virial will be read. If not, a force may skip them. */

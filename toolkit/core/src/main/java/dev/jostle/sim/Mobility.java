@@ -29,6 +29,27 @@ public interface Mobility extends Role {
     default int iterations() {
       return 0;
     }
+
+    /**
+     * Tells the operator the whole configuration before its operations: the orientations, the time
+     * and the box as it is then. It is called often, and {@code at} is reused.
+     */
+    default void moveTo(Configuration at) {}
+
+    /**
+     * Adds the velocities that the imposed flow gives to particles free of force and torque, with
+     * their {@link Vectors#angular() angular} part if there is one. By default each moves with the
+     * flow at its centre, and turns with half the vorticity there. It follows {@link #moveTo}.
+     */
+    default void addAmbient(Configuration at, Vectors velocities) {
+      at.addFlow(velocities);
+    }
+
+    /**
+     * Called when the stress is read, to add what the particles exert through the solvent, such as
+     * their stresslets, with {@link Step#virial}. It moves nothing.
+     */
+    default void addStress(Step step) {}
   }
 
   /** An operator whose samples are B(x) w, for one draw w of 3N normal numbers, with B Bᵀ = M. */

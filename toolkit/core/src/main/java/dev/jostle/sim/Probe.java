@@ -10,7 +10,7 @@ import java.io.Serializable;
 public interface Probe extends Serializable {
   void sample(Simulation sim);
 
-  /** Whether it reads {@link Simulation#stress()}, whose parts a step otherwise may skip. */
+  /** Whether it reads {@link Simulation#stress()}. The stress is whole either way. */
   default boolean readsStress() {
     return false;
   }

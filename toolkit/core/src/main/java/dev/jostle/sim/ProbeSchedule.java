@@ -2,9 +2,9 @@ package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.Trajectory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Calls each probe at its steps. */
@@ -34,6 +34,12 @@ final class ProbeSchedule implements Stateful {
   private Entry[] entries = new Entry[0];
   private long nextDue = Long.MAX_VALUE;
 
+  private final Setup setup;
+
+  ProbeSchedule(Setup setup) {
+    this.setup = setup;
+  }
+
   void add(Probe probe, long every, long step) {
     Require.atLeast("the interval in steps", every, 1);
     Entry entry = new Entry(Require.present("probe", probe), every, step);
@@ -56,10 +62,11 @@ final class ProbeSchedule implements Stateful {
     return entries.length < before;
   }
 
+  /** Whether a probe that is due may read the stress. Only a trajectory is known not to. */
   boolean readsStressAt(long step) {
     if (step >= nextDue) {
       for (Entry entry : entries) {
-        if (entry.probe.readsStress() && entry.dueAfter(step - 1) == step) {
+        if (!(entry.probe instanceof Recorders.Frames) && entry.dueAfter(step - 1) == step) {
           return true;
         }
       }
@@ -73,11 +80,16 @@ final class ProbeSchedule implements Stateful {
       return;
     }
     plan(step);
-    sim.refreshLent();
+    sim.pause();
     RuntimeException first = null;
+    long bytes = 0;
     for (Entry entry : entries) {
       try {
         if (entry.dueAfter(step - 1) == step) {
+          bytes += entry.probe instanceof Recorders.Recorder r ? r.bytesPerSample(setup) : 0;
+          if (!(entry.probe instanceof Recorders.Frames)) {
+            sim.resume();
+          }
           entry.probe.sample(sim);
         }
       } catch (RuntimeException thrown) {
@@ -86,6 +98,9 @@ final class ProbeSchedule implements Stateful {
     }
     if (first != null) {
       throw first;
+    }
+    if (bytes > 0) {
+      HeapGuard.recorded(bytes, step);
     }
   }
 
@@ -96,25 +111,30 @@ final class ProbeSchedule implements Stateful {
     plan(step);
   }
 
-  /** Refuses a run whose recordings alone cannot fit in the heap. */
-  void requireRoom(Simulation sim, long steps) {
-    double bytes = 0;
+  /** Refuses a run whose recordings cannot fit in the heap beside those of earlier runs. */
+  void requireRoom(long steps) {
+    double more = 0;
+    double held = 0;
     for (Entry entry : entries) {
       if (entry.probe instanceof Recorders.Recorder recorder) {
-        bytes += (double) steps / (double) entry.every * (double) recorder.bytesPerSample(sim);
+        double each = (double) recorder.bytesPerSample(setup);
+        more += (double) steps / (double) entry.every * each;
+        held += each * (recorder.target() instanceof Trajectory path ? path.size() : 0);
       }
     }
-    double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > 0.9 * heap) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%d steps would record %.3g GB, and the heap holds %.3g GB; record less often,"
-                  + " stream to a file, or use a correlator",
-              steps,
-              bytes / 1e9,
-              heap / 1e9));
+    HeapGuard.requireRoom(steps, more, held);
+  }
+
+  /** What is attached, in words. */
+  List<String> names() {
+    return Arrays.stream(entries).map(entry -> name(entry.probe)).distinct().toList();
+  }
+
+  private static String name(Probe probe) {
+    if (probe instanceof Recorders.Recorder) {
+      return probe instanceof Recorders.Frames ? "a trajectory" : "a time series";
     }
+    return probe instanceof Autosave ? "the autosave" : "a probe";
   }
 
   @Override

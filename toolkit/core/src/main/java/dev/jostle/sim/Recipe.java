@@ -1,7 +1,7 @@
 package dev.jostle.sim;
 
 import dev.jostle.model.Box;
-import dev.jostle.model.LinearFlow;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import java.util.List;
@@ -11,7 +11,7 @@ record Recipe(
     Particles particles,
     Solvent solvent,
     Box box,
-    LinearFlow flow,
+    ImposedFlow flow,
     List<Force> forces,
     List<Constraint> constraints,
     Mobility mobility,

@@ -14,7 +14,7 @@ final class Recorders {
     Object target();
 
     /** Roughly the heap that one sample takes. */
-    long bytesPerSample(Simulation sim);
+    long bytesPerSample(Setup setup);
   }
 
   record Frames(Trajectory target) implements Recorder {
@@ -29,15 +29,16 @@ final class Recorders {
     }
 
     @Override
-    public long bytesPerSample(Simulation sim) {
-      return 100 + sim.particles().size() * (sim.isInertial() ? 48L : 24L);
+    public long bytesPerSample(Setup setup) {
+      long each = setup.recipe().integrator().isInertial() ? 48 : 24;
+      return 160 + setup.size() * (each + (setup.particles().hasOrientations() ? 32 : 0));
     }
   }
 
   record Values(TimeSeries target, String name, Measurement measurement) implements Recorder {
     @Override
     public void sample(Simulation sim) {
-      target.add(sim.steps(), List.of(name), new double[] {measurement.of(sim)});
+      target.add(sim.steps(), sim.time(), List.of(name), new double[] {measurement.of(sim)});
     }
 
     @Override
@@ -46,8 +47,8 @@ final class Recorders {
     }
 
     @Override
-    public long bytesPerSample(Simulation sim) {
-      return 32;
+    public long bytesPerSample(Setup setup) {
+      return 48;
     }
   }
 
@@ -79,7 +80,7 @@ final class Recorders {
         Mat3 tensor = p == 0 ? stress.total() : stress.part(parts.get(p - 1));
         System.arraycopy(tensor.toArray(), 0, row, 9 * p, 9);
       }
-      target.add(sim.steps(), columns, row);
+      target.add(sim.steps(), sim.time(), columns, row);
     }
 
     @Override
@@ -93,7 +94,7 @@ final class Recorders {
     }
 
     @Override
-    public long bytesPerSample(Simulation sim) {
+    public long bytesPerSample(Setup setup) {
       return 16L * columns.size();
     }
   }

@@ -20,4 +20,12 @@ public interface Role extends Serializable {
   default String describe() {
     return name();
   }
+
+  /**
+   * Physical parameters that {@link #describe} leaves out, such as a long table's checksum. A
+   * checkpoint that holds such a text is refused if it differs.
+   */
+  default String details() {
+    return "";
+  }
 }

@@ -2,6 +2,7 @@ package dev.jostle.sim;
 
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
@@ -15,9 +16,13 @@ import java.util.function.Function;
 
 /** The system of one simulation, as its forces, mobility and integrator see it. */
 public final class Setup {
+  /** What tethers take from the start. */
+  static final String ANCHORS = "tether anchors";
+
   private final Recipe recipe;
   private final Particles particles;
-  private final boolean sheared;
+  private final Usage usage = new Usage();
+  private final Map<String, double[]> inherited;
   private final List<Force.Evaluator> forces = new ArrayList<>();
   private final List<Constraint.Evaluator> constraints = new ArrayList<>();
   private final IdentityHashMap<Object, Object> workspaces = new IdentityHashMap<>();
@@ -25,12 +30,20 @@ public final class Setup {
   private Mobility.Operator mobility;
   private Fluid.Solver fluid;
   private Engine engine;
-  private Box lastSheared;
+  private Clock clock;
+  private BoxMotion motion;
+  private boolean gaveForces;
+  private List<Constraint.Evaluator> boundConstraints;
 
-  Setup(Recipe recipe) {
+  /**
+   * @param inherited what roles took from the start of a run that this one continues
+   */
+  Setup(Recipe recipe, Clock clock, BoxMotion motion, Map<String, double[]> inherited) {
     this.recipe = recipe;
     this.particles = recipe.particles().copy();
-    this.sheared = box().isPeriodic(1) && flow().isSimpleShear() && !flow().isAtRest();
+    this.clock = clock;
+    this.motion = motion;
+    this.inherited = inherited;
   }
 
   /** Binds the roles, each of which may look at those bound before it. */
@@ -38,6 +51,7 @@ public final class Setup {
     engine = backend == null ? null : backend.claim(this);
     recipe.forces().forEach(force -> forces.add(force.bind(this)));
     recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
+    boundConstraints = List.copyOf(constraints);
     mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);
     fluid = recipe.fluid() == null ? null : recipe.fluid().bind(this);
     if (engine != null && mobility != null) {
@@ -55,14 +69,17 @@ public final class Setup {
             new Recipe(
                 others,
                 solvent(),
-                box(),
-                flow(),
+                recipe.box(),
+                recipe.flow(),
                 recipe.forces(),
                 recipe.constraints(),
                 recipe.mobility(),
                 recipe.fluid(),
                 recipe.integrator(),
-                timeStep()))
+                timeStep()),
+            clock,
+            motion,
+            Map.of())
         .bind(null);
   }
 
@@ -80,32 +97,50 @@ public final class Setup {
     return recipe.solvent();
   }
 
-  /** The box at time 0. */
+  /** The box at the start. A flow may deform it: see {@link #box(double)}. */
   public Box box() {
-    return recipe.box();
+    return motion.start();
   }
 
   /**
-   * The box at a time. Shear across a periodic y axis slides the images along x (Lees and Edwards,
-   * J. Phys. C 5, 1921, 1972), which with unwrapped positions is a tilt.
+   * The box at a time. Shear across a periodic axis slides the images (Lees and Edwards, J. Phys. C
+   * 5, 1921, 1972), which with unwrapped positions is a tilt.
    */
   public Box box(double time) {
-    Box box = box();
-    if (!sheared) {
-      return box;
-    }
-    double slide = box.tilt().x() + flow().gradient().xy() * time * box.length(1);
-    double xy = box.isPeriodic(0) ? Math.IEEEremainder(slide, box.length(0)) : slide;
-    Box last = lastSheared;
-    if (last == null || last.tilt().x() != xy) {
-      last = box.withTilt(xy, box.tilt().y(), box.tilt().z());
-      lastSheared = last;
-    }
-    return last;
+    return motion.at(time);
   }
 
-  public LinearFlow flow() {
+  /** The imposed flow, of any kind. */
+  public ImposedFlow ambient() {
+    usage.look(Feature.FLOW);
     return recipe.flow();
+  }
+
+  /** The imposed flow, for a part that knows only steady linear ones. It refuses the others. */
+  public LinearFlow flow() {
+    if (ambient() instanceof LinearFlow steady) {
+      return steady;
+    }
+    if (ambient().isAtRest()) {
+      return LinearFlow.NONE;
+    }
+    throw new IllegalArgumentException(
+        "a part of this simulation knows only steady linear flows, since it calls setup.flow();"
+            + " give a LinearFlow, or in code of your own call setup.ambient()");
+  }
+
+  /**
+   * For a role that sees periodic images: refuses a flow that would tear them away from the box.
+   *
+   * @param part what the message calls that role
+   */
+  public void requireImagesFollowFlow(String part) {
+    if (!motion.keepsImages()) {
+      throw new IllegalArgumentException(
+          part
+              + " sees periodic images, and the imposed flow would deform the periodic box without"
+              + " end; use Box.open(), LinearFlow.shear(..), or a flow that is itself periodic");
+    }
   }
 
   public double timeStep() {
@@ -114,6 +149,7 @@ public final class Setup {
 
   /** The evaluators of the forces, in the order in which those were added. */
   public List<Force.Evaluator> forces() {
+    gaveForces |= usage.isWatching();
     return List.copyOf(forces);
   }
 
@@ -124,7 +160,8 @@ public final class Setup {
 
   /** The evaluators of the constraints, in the order in which those were added. */
   public List<Constraint.Evaluator> constraints() {
-    return List.copyOf(constraints);
+    usage.look(Feature.CONSTRAINTS);
+    return boundConstraints == null ? List.copyOf(constraints) : boundConstraints;
   }
 
   public boolean hasMobility() {
@@ -137,6 +174,7 @@ public final class Setup {
           "this integrator needs a mobility; add .mobility(FreeDraining.stokes()),"
               + " or .mobility(Rpy.unbounded()) for hydrodynamic interactions");
     }
+    usage.look(Feature.MOBILITY);
     return mobility;
   }
 
@@ -153,6 +191,7 @@ public final class Setup {
     if (fluid == null) {
       throw new IllegalArgumentException("this simulation has no fluid; add one with .fluid(..)");
     }
+    usage.look(Feature.FLUID);
     return fluid;
   }
 
@@ -176,21 +215,22 @@ public final class Setup {
     List<Feature> allowed = List.of(supported);
     refuse(
         !constraints.isEmpty() && !allowed.contains(Feature.CONSTRAINTS),
-        "would ignore the constraints; choose an integrator for constrained motion");
+        "would ignore the constraints; choose ErmakMcCammon or ConstrainedMidpoint");
     refuse(
         hasFluid() && !allowed.contains(Feature.FLUID),
-        "would ignore the fluid; choose an integrator that couples particles to it");
+        "would ignore the fluid; choose an integrator that couples particles to it, such as"
+            + " FrictionCoupling.implicit()");
     refuse(
-        !flow().isAtRest() && !allowed.contains(Feature.FLOW),
-        "would ignore the imposed flow; remove .flow(..) or choose another integrator");
+        !recipe.flow().isAtRest() && !allowed.contains(Feature.FLOW),
+        "would ignore the imposed flow; remove .flow(..), or choose ErmakMcCammon");
     refuse(
         hasMobility() && !allowed.contains(Feature.MOBILITY),
-        "would ignore the mobility; remove .mobility(..) or choose another integrator");
+        "would ignore the mobility; remove .mobility(..), or choose ErmakMcCammon");
     refuse(
         mobility instanceof Mobility.Rotational turning
             && turning.dependsOnOrientation()
             && !allowed.contains(Feature.ROTATION),
-        "would never turn the bodies; choose one that does, such as RigidBrownian.fixman()");
+        "would never turn the bodies; choose one that does, such as ErmakMcCammon");
   }
 
   /**
@@ -209,14 +249,48 @@ public final class Setup {
 
   /**
    * For a role that is being bound: declares numbers that it took from the starting positions, such
-   * as anchors. A checkpoint of a simulation that had others is then refused.
+   * as anchors. A checkpoint of a simulation that had others is then refused. If this simulation
+   * continues another, {@code values} is overwritten with the numbers of that one's start.
    */
   public void takeFromStart(String what, double[] values) {
-    takenFromStart.put(Names.unique(what, takenFromStart.keySet()), values.clone());
+    String name = Names.unique(what, takenFromStart.keySet());
+    double[] earlier = inherited.get(name);
+    if (earlier != null && earlier.length == values.length) {
+      System.arraycopy(earlier, 0, values, 0, values.length);
+    }
+    takenFromStart.put(name, values.clone());
   }
 
   Map<String, double[]> takenFromStart() {
     return takenFromStart;
+  }
+
+  Usage usage() {
+    return usage;
+  }
+
+  /** Whether the integrator has asked for the forces' evaluators. */
+  boolean gaveForces() {
+    return gaveForces;
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  BoxMotion motion() {
+    return motion;
+  }
+
+  /** Takes the clock and the box of a checkpoint. */
+  void restore(State state) {
+    clock = clock.restored(state.part("clock"));
+    motion = motion.restored(state.part("box"), recipe.box());
+  }
+
+  void save(State state) {
+    clock.save(state.part("clock"));
+    motion.save(state.part("box"));
   }
 
   /** The back end at work, or null for Java's threads. */

@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.StoppedException;
 import dev.jostle.compute.Threads;
@@ -10,10 +11,12 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
-import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.internal.ForeignCode;
+import dev.jostle.sim.internal.Motion;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -25,18 +28,21 @@ import tech.tablesaw.api.Table;
  * wait until a run has ended.
  */
 public final class Simulation implements Tabular {
+  private final SimulationBuilder builder;
   private final Setup setup;
   private final Stepper stepper;
-  private final ProbeSchedule probes = new ProbeSchedule();
+  private final ProbeSchedule probes;
   private final Checkpoint checkpoint;
   private final int[] types;
 
   /** Whether somebody may hold the live particles, which must then not stay behind a device's. */
   private boolean lent;
 
-  Simulation(Setup setup, NoiseSource noise, double maxMove) {
+  Simulation(SimulationBuilder builder, Setup setup, Seeding seeding, double maxMove) {
+    this.builder = builder;
     this.setup = setup;
-    stepper = new Stepper(setup, noise, maxMove);
+    probes = new ProbeSchedule(setup);
+    stepper = new Stepper(setup, seeding, maxMove);
     checkpoint = new Checkpoint(setup, stepper, probes);
     types = setup.particles().types();
   }
@@ -48,34 +54,71 @@ public final class Simulation implements Tabular {
 
   /** Takes one step. */
   public synchronized void step() {
+    resume();
     try {
       advance(true);
     } finally {
-      refreshLent();
+      pause();
     }
   }
 
   /** Takes {@code steps} more steps. */
   public synchronized void run(long steps) {
-    probes.requireRoom(this, Require.atLeast("the number of steps", steps, 0));
+    probes.requireRoom(Require.atLeast("the number of steps", steps, 0));
+    resume();
     try (Progress progress = Progress.start("steps", steps)) {
       for (long done = 1; done <= steps; done++) {
         advance(done == steps);
         progress.set(done);
       }
     } finally {
-      refreshLent();
+      pause();
     }
   }
 
   /** Takes the number of steps that comes closest to {@code duration}. */
   public void runFor(double duration) {
-    run(Math.round(Require.nonNegative("duration", duration) / timeStep()));
+    long steps = Math.round(Require.nonNegative("duration", duration) / timeStep());
+    if (Math.abs(steps * timeStep() - duration) > 0.05 * duration) {
+      Notices.giveOnce(
+          setup,
+          "rounded duration",
+          "runFor("
+              + duration
+              + ") takes "
+              + steps
+              + " steps of "
+              + timeStep()
+              + "; give a whole number of time steps, or shorten the step");
+    }
+    run(steps);
+  }
+
+  /**
+   * A new simulation that goes on from this one with something changed, as in {@code
+   * sim.continueWith(b -> b.timeStep(0.5))}. It keeps the clock, the noise, the box as a flow has
+   * left it, tether anchors, the fluid and what the integrator keeps, and gives a notice of
+   * whatever it cannot keep. This simulation stays as it is, with its recordings.
+   *
+   * @param change receives this simulation's builder, to which forces and constraints are added;
+   *     see {@link SimulationBuilder#without}
+   */
+  public synchronized Simulation continueWith(UnaryOperator<SimulationBuilder> change) {
+    stepper.fetch();
+    SimulationBuilder changed =
+        Require.present("change", change).apply(builder.resuming(setup.particles()));
+    Continuation from = new Continuation(setup, stepper, probes.names());
+    Simulation next =
+        Require.present("the changed builder", changed).build(from, stepper.seeding());
+    from.carry(next.setup, next.stepper);
+    return next;
   }
 
   /** Takes one real step, and returns its stages. */
   public synchronized Explanation explain() {
+    resume();
     Explanation explanation = stepper.explain();
+    pause();
     probes.sample(this, stepper.steps());
     return explanation;
   }
@@ -95,8 +138,7 @@ public final class Simulation implements Tabular {
           "name is '" + name + "'; choose one other than step and time");
     }
     Require.present("measurement", measurement);
-    return attach(every, new Recorders.Values(new TimeSeries(timeStep()), name, measurement))
-        .target();
+    return attach(every, new Recorders.Values(new TimeSeries(), name, measurement)).target();
   }
 
   /**
@@ -104,7 +146,7 @@ public final class Simulation implements Tabular {
    * "xx" to "zz" for the total, and "kinetic.xx" and so on for each part.
    */
   public synchronized TimeSeries observeStress(long every) {
-    return every(every, new Recorders.Stresses(new TimeSeries(timeStep()))).target();
+    return every(every, new Recorders.Stresses(new TimeSeries())).target();
   }
 
   /** Calls {@code probe} after every {@code every} steps from now, and returns it. */
@@ -141,6 +183,9 @@ public final class Simulation implements Tabular {
   /**
    * Continues from a checkpoint of a simulation built in the same way, with the checkpoint's seed.
    * Recorded frames later than it are dropped. A refused file leaves this simulation untouched.
+   *
+   * <p>In an ensemble's job the simulation keeps its own seed, so that replicas branch. Elsewhere,
+   * branch with {@code sim.continueWith(b -> b.seed(other))}.
    */
   public synchronized void restore(Path file) {
     stepper.fetch();
@@ -163,7 +208,7 @@ public final class Simulation implements Tabular {
   }
 
   public synchronized double time() {
-    return (double) stepper.steps() * timeStep();
+    return stepper.time();
   }
 
   public double timeStep() {
@@ -223,20 +268,22 @@ public final class Simulation implements Tabular {
     return loads().energy();
   }
 
-  /** The translational kinetic energy, Σ m v² / 2. */
+  /**
+   * The translational kinetic energy Σ m c² / 2, with c the velocity relative to the imposed flow.
+   * Without inertia it is its thermal mean, 3 N kT / 2. Both agree with the kinetic part of the
+   * stress.
+   */
   public synchronized double kineticEnergy() {
     stepper.fetch();
-    double energy = 0;
-    for (int i = 0; i < setup.size(); i++) {
-      energy += setup.particles().mass(i) * setup.particles().velocity(i).normSquared() / 2;
-    }
-    return energy;
+    boolean undecided = steps() == 0 && ForeignCode.is(setup.recipe().integrator());
+    boolean moving = !Motion.isZero(setup.particles().velocities().data());
+    return Stress.kinetic(setup, time(), stepper.isInertial() || (undecided && moving)).trace() / 2;
   }
 
   /** The stress now. Parts that only the integrator knows are those of the last step. */
   public synchronized Stress stress() {
     stepper.fetch();
-    return new Stress(setup, time(), stepper.virials());
+    return new Stress(setup, time(), stepper.isInertial(), stepper.virials());
   }
 
   /**
@@ -267,7 +314,7 @@ public final class Simulation implements Tabular {
   public synchronized Table table() {
     StringColumn settings = StringColumn.create("setting");
     StringColumn values = StringColumn.create("value");
-    checkpoint
+    new Likeness(setup)
         .settings()
         .forEach(
             (setting, value) -> {
@@ -285,10 +332,17 @@ public final class Simulation implements Tabular {
     return "Simulation of " + setup.particles() + ", at step " + steps();
   }
 
-  void refreshLent() {
+  /** Makes the state fit to be looked at, between steps. */
+  void pause() {
+    stepper.settle();
     if (lent) {
       stepper.fetch();
     }
+  }
+
+  /** Notes that a user's code has run since the last step. */
+  void resume() {
+    stepper.step().resume();
   }
 
   private void advance(boolean last) {

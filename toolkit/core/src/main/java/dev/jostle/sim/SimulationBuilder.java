@@ -1,16 +1,22 @@
 package dev.jostle.sim;
 
+import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Lineage;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.model.Flows;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.internal.FluidAlone;
+import dev.jostle.sim.internal.Motion;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Describes a simulation. It can build any number of independent ones, and can be sent to another
@@ -24,12 +30,12 @@ public final class SimulationBuilder implements Serializable {
   private Particles particles;
   private Solvent solvent;
   private Box box = Box.open();
-  private LinearFlow flow = LinearFlow.NONE;
+  private ImposedFlow flow = LinearFlow.NONE;
   private Mobility mobility;
   private Fluid fluid;
   private Integrator integrator;
   private double timeStep = Double.NaN;
-  private NoiseSource noise = new CounterNoise(0);
+  private NoiseSource noise;
   private double maxMove = Double.NaN;
   private Backend backend;
 
@@ -78,6 +84,12 @@ public final class SimulationBuilder implements Serializable {
     return this;
   }
 
+  /** An imposed flow that may change with time and place: one of {@link Flows}, or a lambda. */
+  public SimulationBuilder flow(ImposedFlow flow) {
+    this.flow = Require.present("flow", flow);
+    return this;
+  }
+
   /** Adds a force to those added before. */
   public SimulationBuilder force(Force force) {
     forces.add(Require.present("force", force));
@@ -87,6 +99,26 @@ public final class SimulationBuilder implements Serializable {
   /** Adds constraints to those added before. */
   public SimulationBuilder constraint(Constraint constraint) {
     constraints.add(Require.present("constraint", constraint));
+    return this;
+  }
+
+  /**
+   * Takes away a force, a constraint, the mobility or the fluid. Give the object that was added, or
+   * a built-in one with the same parameters.
+   */
+  public SimulationBuilder without(Role role) {
+    Require.present("role", role);
+    if (Continuation.same(role, mobility)) {
+      mobility = null;
+    } else if (Continuation.same(role, fluid)) {
+      fluid = null;
+    } else if (!remove(role, forces) && !remove(role, constraints)) {
+      throw new IllegalArgumentException(
+          "'"
+              + role.describe()
+              + "' is no part of this simulation; give the object that was added. The forces are "
+              + forces.stream().map(Role::describe).toList());
+    }
     return this;
   }
 
@@ -111,7 +143,7 @@ public final class SimulationBuilder implements Serializable {
     return this;
   }
 
-  /** The seed of the noise; 0 by default. */
+  /** The seed of the noise. By default it is 0, or in an ensemble's job the replica's own. */
   public SimulationBuilder seed(long seed) {
     return noise(new CounterNoise(seed));
   }
@@ -139,8 +171,57 @@ public final class SimulationBuilder implements Serializable {
     return this;
   }
 
-  /** A new simulation at step 0, with its own copy of the particles. */
+  /**
+   * A new simulation at step 0, with its own copy of the particles. If those come from another
+   * simulation, it goes on with new noise and with the box as a flow has left it; {@link
+   * Simulation#continueWith} keeps the rest too.
+   */
   public Simulation build() {
+    requireComplete();
+    Setup setup = setup();
+    Simulation sim = start(setup, Seeding.of(noise));
+    Source.nameLosses(particles.positions(), setup);
+    return sim;
+  }
+
+  /** The system with its roles bound but no simulation, to examine a force or mobility alone. */
+  public Setup setup() {
+    Vectors x = particles.positions();
+    long used = noise == null || noise instanceof CounterNoise ? Lineage.age(x) : 0;
+    BoxMotion motion = new BoxMotion(Source.boxOf(x, box), 0, flow);
+    return new Setup(recipe(), Clock.fresh(timeStep, used), motion, Map.of()).bind(backend);
+  }
+
+  /** These settings for a run that goes on from {@code live}, with its noise unless told. */
+  SimulationBuilder resuming(Particles live) {
+    SimulationBuilder copy = copy().particles(live);
+    copy.noise = null;
+    return copy;
+  }
+
+  Simulation build(Continuation from, Seeding earlier) {
+    requireComplete();
+    return start(from.setup(recipe()).bind(backend), earlier.continued(noise));
+  }
+
+  private Simulation start(Setup setup, Seeding seeding) {
+    Motion.of(setup);
+    setup.usage().watch(true);
+    setup.recipe().integrator().check(setup);
+    setup.usage().watch(false);
+    FlowChecks.check(setup, setup.clock().time(setup.clock().firstStep()));
+    return new Simulation(copy().particles(setup.particles()), setup, seeding, maxMove);
+  }
+
+  private static boolean remove(Role role, List<? extends Role> roles) {
+    int k = roles.indexOf(role);
+    for (int n = 0; k < 0 && n < roles.size(); n++) {
+      k = Continuation.same(role, roles.get(n)) ? n : -1;
+    }
+    return k >= 0 && roles.remove(k) != null;
+  }
+
+  private void requireComplete() {
     if (Double.isNaN(timeStep)) {
       throw new IllegalArgumentException("the time step is missing; add .timeStep(..)");
     }
@@ -148,26 +229,20 @@ public final class SimulationBuilder implements Serializable {
       throw new IllegalArgumentException(
           "the integrator is missing; add one, such as .integrator(new ErmakMcCammon())");
     }
-    Setup setup = setup();
-    setup.recipe().integrator().check(setup);
-    return new Simulation(setup, noise, maxMove);
   }
 
-  /** The system with its roles bound but no simulation, to examine a force or mobility alone. */
-  public Setup setup() {
+  private Recipe recipe() {
     WallReflection.requireInside(box, particles);
-    return new Setup(
-            new Recipe(
-                particles,
-                solvent,
-                box,
-                flow,
-                List.copyOf(forces),
-                List.copyOf(constraints),
-                mobility,
-                fluid,
-                integrator == null && fluid != null ? new FluidAlone() : integrator,
-                timeStep))
-        .bind(backend);
+    return new Recipe(
+        particles,
+        solvent,
+        box,
+        flow,
+        List.copyOf(forces),
+        List.copyOf(constraints),
+        mobility,
+        fluid,
+        integrator == null && fluid != null ? new FluidAlone() : integrator,
+        timeStep);
   }
 }

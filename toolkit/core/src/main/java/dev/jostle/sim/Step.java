@@ -6,6 +6,8 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.internal.ForeignCode;
+import dev.jostle.sim.internal.Motion;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,19 +17,34 @@ import java.util.List;
  *
  * <p>Methods that compute return scratch vectors, which may be changed freely and are reused in the
  * next step. They also show up as stages in {@link Simulation#explain()}.
+ *
+ * <p>If the particles have orientations and the mobility knows rotation, all these vectors have an
+ * {@link Vectors#angular() angular} part, which their arithmetic takes along. One rule therefore
+ * moves points, spheres and bodies. The mobility and the imposed flow are taken at the time for
+ * which the forces were last asked, or else at the start of the step.
  */
 public final class Step {
+  /** From here on it pays to find out whether the forces can change between steps. */
+  private static final int MANY_RESUMPTIONS = 50;
+
   private final Setup setup;
   private final Force.Evaluator[] evaluators;
   private final Configuration configuration;
   private final Loads loads;
   private final Noise random;
-  private final boolean flowing;
+  private final Motion motion;
   private final List<Vectors> pool = new ArrayList<>();
   private final KeptArrays kept = new KeptArrays();
   private final StepVirials virials = new StepVirials();
   private int borrowed;
-  private long index;
+  private long steps;
+  private boolean firstHere = true;
+  private boolean resumed;
+  private int resumptions;
+  private boolean steadyForces;
+  private boolean evaluated;
+  private boolean sawTorque;
+  private boolean gaveVelocities;
   private boolean stressWanted;
   private Explanation explanation;
 
@@ -37,16 +54,44 @@ public final class Step {
     configuration = new Configuration(setup);
     loads = new Loads(0);
     random = new Noise(source);
-    flowing = !setup.flow().isAtRest();
+    motion = Motion.of(setup);
   }
 
-  void begin(NoiseSource source, long index, boolean stressWanted, Explanation explanation) {
-    this.index = index;
+  void begin(NoiseSource source, long steps, boolean stressWanted, Explanation explanation) {
+    this.steps = steps;
     this.stressWanted = stressWanted;
     this.explanation = explanation;
     borrowed = 0;
-    random.start(source, index);
+    sawTorque = false;
+    random.start(source, steps + setup.clock().noiseOffset());
     virials.clear();
+    motion.begin(time());
+  }
+
+  /** Starts the same step again, with noise that it has not used. */
+  void retry() {
+    long stream = random.stream();
+    begin(random.source(), steps, stressWanted, explanation);
+    random.rewind(stream);
+  }
+
+  /** Notes that the next step follows from a state that was put in from outside. */
+  void restart() {
+    firstHere = true;
+  }
+
+  /** Notes that the step was taken. */
+  void end() {
+    firstHere = false;
+    resumed = false;
+  }
+
+  /** Notes that code other than the step's may have run since the last one. */
+  void resume() {
+    if (resumptions <= MANY_RESUMPTIONS && resumptions++ == MANY_RESUMPTIONS) {
+      steadyForces = !ForeignCode.isIn(setup.recipe().forces());
+    }
+    resumed = true;
   }
 
   /** The system: box, solvent, flow, mobility, constraints and fluid. */
@@ -63,14 +108,38 @@ public final class Step {
     return setup.solvent().kT();
   }
 
-  /** The number of steps before this one. */
+  /**
+   * The number of steps that this integrator has taken before this one. It is 0 again where {@link
+   * Simulation#continueWith} changes the integrator or the number of particles.
+   */
   public long index() {
-    return index;
+    return steps - setup.clock().indexStep();
+  }
+
+  /**
+   * Whether this is the first step of the system as it is now: that of a new simulation, or the
+   * first after {@link Simulation#continueWith} changed something. What was kept may then be stale.
+   */
+  public boolean isFirst() {
+    return steps == setup.clock().firstStep();
+  }
+
+  /**
+   * Whether the forces may differ from those that ended the last step, though the positions are the
+   * same: the step turns the particles, or a user's force may read a variable that has changed.
+   */
+  public boolean mayHaveNewForces() {
+    return (resumed && !steadyForces) || motion.isTurning();
   }
 
   /** The time at the start of this step. */
   public double time() {
-    return (double) index * dt();
+    return setup.clock().time(steps);
+  }
+
+  /** The time at the end of this step, which is that at the start of the next to the last bit. */
+  public double endTime() {
+    return setup.clock().time(steps + 1);
   }
 
   public Particles particles() {
@@ -79,11 +148,12 @@ public final class Step {
 
   /** The positions themselves: changing them moves the particles. */
   public Vectors positions() {
-    return setup.particles().positions();
+    return motion.positions();
   }
 
   /** The velocities themselves, for inertial integrators. */
   public Vectors velocities() {
+    gaveVelocities = true;
     return setup.particles().velocities();
   }
 
@@ -104,15 +174,24 @@ public final class Step {
 
   /** The sum of all forces at positions x and a time within the step. */
   public Vectors forces(Vectors x, double time) {
-    evaluate(configuration.set(x, time), false);
-    return stage("forces", loads.forces());
+    motion.setTime(time);
+    Vectors forces = quietForces(x);
+    if (explanation != null && motion.isTurning()) {
+      explanation.add("forces", forces.data(), true);
+      explanation.add("torques", forces.angular().data(), true);
+      return forces;
+    }
+    return stage("forces", forces);
   }
 
   /**
    * Forces and torques on particles with orientations. The two arrays are scratch; the object that
-   * holds them is reused by the next evaluation.
+   * holds them is reused by the next evaluation. An integrator that asks for them turns the
+   * particles itself.
    */
   public Loads loads(Vectors x, Orientations orientations, double time) {
+    motion.claimTurning();
+    motion.setTime(time);
     evaluate(configuration.set(x, orientations, time), false);
     stage("forces", loads.forces());
     stage("torques", loads.torques());
@@ -122,33 +201,33 @@ public final class Step {
   /** The potential energy at positions x. */
   public double energy(Vectors x) {
     int mark = scratchMark();
-    evaluate(configuration.set(x, time()), true);
+    motion.setTime(time());
+    evaluate(motion.at(x), true);
     releaseScratch(mark);
     return loads.energy();
   }
 
-  /** The velocities that forces f cause at x, with the imposed flow: M(x) f + κ x. */
+  /** The velocities that forces f and the imposed flow cause at x: M(x) f + u(x, t). */
   public Vectors velocity(Vectors x, Vectors f) {
-    Vectors u = borrow();
-    setup.mobility().apply(x, f, u);
-    if (flowing) {
-      setup.flow().addVelocity(1, x, u);
-    }
-    return stage("velocity", u);
+    return stage("velocity", motion.addAmbient(x, mobilityTimes(x, f)));
   }
 
   /** M(x) f, without the imposed flow. */
   public Vectors mobilityTimes(Vectors x, Vectors f) {
-    Vectors u = borrow();
-    setup.mobility().apply(x, f, u);
-    return u;
+    return mobility().apply(x, f, borrow());
+  }
+
+  /** M(x)⁻¹ u, the forces that cause velocities u in solvent at rest. */
+  public Vectors resistanceTimes(Vectors x, Vectors u) {
+    if (!motion.isTurning()) {
+      setup.mobility(Mobility.Invertible.class, "a mobility that can be inverted");
+    }
+    return mobility().applyInverse(x, u, borrow());
   }
 
   /** The thermal drift velocity kT ∇·M(x), or an unbiased random estimate of it. */
   public Vectors thermalDrift(Vectors x) {
-    Vectors drift = borrow();
-    setup.mobility().divergence(x, random, drift);
-    return stage("drift", drift.scale(kT()));
+    return stage("drift", mobility().divergence(x, random, borrow()).scale(kT()));
   }
 
   /** A new Brownian displacement: Gaussian, with covariance 2 kT dt M(x). */
@@ -156,8 +235,7 @@ public final class Step {
     if (kT() == 0) {
       return stage("noise", scratch());
     }
-    Vectors kick = borrow();
-    setup.mobility().sample(x, random, kick);
+    Vectors kick = mobility().sample(x, random, borrow());
     if (isExplaining() && setup.mobility().iterations() > 0) {
       stage("iterations", setup.mobility().iterations());
     }
@@ -166,7 +244,7 @@ public final class Step {
 
   /** New independent standard normal numbers, three per particle. */
   public Vectors noise() {
-    return stage("noise", random.gaussian(borrow()));
+    return stage("noise", random.gaussian(motion.canTurn() ? scratch() : borrow()));
   }
 
   /** The source of all of this step's noise, for draws of other shapes and kinds. */
@@ -184,7 +262,13 @@ public final class Step {
 
   /** {@link #kept} as one vector per particle. */
   public Vectors keptVectors(String name) {
-    return Vectors.wrap(kept(name, 3 * setup.size()));
+    Vectors linear = Vectors.wrap(kept(name, 3 * setup.size()));
+    if (!motion.isTurning()) {
+      return linear;
+    }
+    Vectors tally = Vectors.wrap(kept(name + ", tally", 3));
+    Vectors angular = Vectors.wrap(kept(name + ", angular", 3 * setup.size()));
+    return linear.withAngular(angular.withAngular(tally));
   }
 
   /** Whether the stress after this step will be read. If not, {@link #virial} can be skipped. */
@@ -209,6 +293,9 @@ public final class Step {
   public Vectors stage(String name, Vectors values) {
     if (explanation != null) {
       explanation.add(name, values.data(), true);
+      if (motion.isTurning() && values.angular() != null) {
+        explanation.add("angular " + name, values.angular().data(), true);
+      }
     }
     return values;
   }
@@ -245,11 +332,49 @@ public final class Step {
     return virials;
   }
 
+  /** Whether this is the first step that this object takes, as after a restore. */
+  boolean isFirstHere() {
+    return firstHere;
+  }
+
+  boolean hasEvaluated() {
+    return evaluated;
+  }
+
+  /** Whether a force has exerted a torque in this step. */
+  boolean sawTorque() {
+    return sawTorque;
+  }
+
+  boolean gaveVelocities() {
+    return gaveVelocities;
+  }
+
+  /** The forces at the time of the last stage, without naming a new one. */
+  Vectors quietForces(Vectors x) {
+    evaluate(motion.at(x), false);
+    Vectors forces = loads.forces();
+    if (motion.isTurning()) {
+      forces.angular().set(loads.torques());
+      Motion.count(forces, Motion.Term.TORQUE);
+    }
+    return forces;
+  }
+
+  private Motion mobility() {
+    if (!setup.hasMobility()) {
+      setup.mobility();
+    }
+    return motion;
+  }
+
   private void evaluate(Configuration at, boolean totals) {
     loads.start(scratch(), particles().hasOrientations() ? scratch() : null, totals);
     for (Force.Evaluator evaluator : evaluators) {
       evaluator.add(at, loads);
     }
+    evaluated = true;
+    sawTorque = sawTorque || loads.hasTorque();
   }
 
   private Vectors borrow() {
@@ -261,7 +386,7 @@ public final class Step {
                 + " scratch vectors in one step;"
                 + " in a loop, use step.scratchMark() and step.releaseScratch(mark)");
       }
-      pool.add(new Vectors(setup.size()));
+      pool.add(motion.vectors());
     }
     return pool.get(borrowed++);
   }

@@ -6,6 +6,8 @@ import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
+import dev.jostle.sim.internal.ForeignCode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -36,11 +38,15 @@ final class StepGuard {
     Particles particles = setup.particles();
     double[] x = particles.positions().data();
     double[] v = particles.velocities().data();
+    Integrator integrator = setup.recipe().integrator();
     if (particles.hasOrientations()) {
       Orientations q = particles.orientations();
       live = new double[][] {x, v, particles.angularVelocities().data(), q.data()};
     } else {
-      live = setup.recipe().integrator().isInertial() ? new double[][] {x, v} : new double[][] {x};
+      live =
+          integrator.isInertial() || ForeignCode.is(integrator)
+              ? new double[][] {x, v}
+              : new double[][] {x};
     }
     before = new double[live.length][];
     for (int k = 0; k < live.length; k++) {
@@ -51,7 +57,7 @@ final class StepGuard {
     remember = Threads.componentLoop(setup.size(), this::remember);
     inspect = Threads.componentLoop(setup.size(), this::inspect);
     start = Vectors.wrap(before[0]);
-    advected = setup.flow().isAtRest() ? null : new Vectors(setup.size());
+    advected = setup.ambient().isAtRest() ? null : new Vectors(setup.size());
     fluid = setup.hasFluid() ? setup.fluid() : null;
     limit = Math.min(Double.MAX_VALUE, Double.isNaN(maxMove) ? defaultLimit(setup) : maxMove);
   }
@@ -59,6 +65,11 @@ final class StepGuard {
   /** How far a particle may move along an axis in one step, beside the imposed flow. */
   double limit() {
     return limit;
+  }
+
+  /** The positions at the start of the step. */
+  Vectors start() {
+    return start;
   }
 
   void mark() {
@@ -85,7 +96,7 @@ final class StepGuard {
   /** Throws if a particle jumped too far or has numbers that are not finite. */
   void check(double time) {
     if (advected != null) {
-      setup.flow().addVelocity(setup.timeStep(), start, advected.set(start));
+      setup.ambient().addVelocity(setup.timeStep(), start, time, advected.set(start));
     }
     inspect.run();
     if (suspect || live.length > TRIPLES) {
@@ -230,6 +241,15 @@ final class StepGuard {
     for (double a : setup.particles().radii()) {
       radius = Math.max(radius, a);
       thermal = Math.max(thermal, Math.sqrt(2 * setup.solvent().diffusivity(a) * setup.timeStep()));
+    }
+    if (setup.hasMobility()
+        && setup.mobility() instanceof Mobility.Diagonal diagonal
+        && diagonal.isConstant()) {
+      // A friction that is given outright need not go with the radii.
+      Vectors mobilities = new Vectors(setup.size());
+      diagonal.diagonal(setup.particles().positions(), mobilities);
+      double most = Arrays.stream(mobilities.data()).max().orElse(0);
+      thermal = Math.max(thermal, Math.sqrt(2 * setup.solvent().kT() * most * setup.timeStep()));
     }
     double limit = MOVES * Math.max(radius, thermal);
     for (Force.Evaluator evaluator : setup.forces()) {

@@ -28,9 +28,9 @@ public final class Stress implements Tabular {
   private final Map<String, Mat3> parts = new LinkedHashMap<>();
   private final double volume;
 
-  Stress(Setup setup, double time, StepVirials virials) {
+  Stress(Setup setup, double time, boolean inertial, StepVirials virials) {
     volume = Double.isFinite(setup.box().volume()) ? setup.box().volume() : 1;
-    add("kinetic", kinetic(setup));
+    add("kinetic", kinetic(setup, time, inertial));
     Configuration at = new Configuration(setup).set(setup.particles().positions(), time);
     Loads loads = new Loads(setup.size());
     List<Force.Evaluator> evaluators = setup.forces();
@@ -92,14 +92,15 @@ public final class Stress implements Tabular {
     parts.put(Names.unique(name, parts.keySet()), Mat3.ZERO.plus(virial.times(-1 / volume)));
   }
 
-  private static Mat3 kinetic(Setup setup) {
-    if (!setup.recipe().integrator().isInertial()) {
+  /** Σ m c cᵀ, or its thermal mean. */
+  static Mat3 kinetic(Setup setup, double time, boolean inertial) {
+    if (!inertial) {
       return Mat3.IDENTITY.times(setup.size() * setup.solvent().kT());
     }
     Particles particles = setup.particles();
     Loads flux = new Loads(0);
     for (int i = 0; i < particles.size(); i++) {
-      Vec3 c = particles.velocity(i).minus(setup.flow().velocity(particles.position(i)));
+      Vec3 c = particles.velocity(i).minus(setup.ambient().velocity(particles.position(i), time));
       double m = particles.mass(i);
       flux.addVirial(c.x(), c.y(), c.z(), m * c.x(), m * c.y(), m * c.z());
     }

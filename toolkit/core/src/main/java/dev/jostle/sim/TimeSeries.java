@@ -14,18 +14,17 @@ public final class TimeSeries implements Tabular, Serializable {
   private static final long serialVersionUID = 1;
 
   private final LinkedHashMap<String, double[]> columns = new LinkedHashMap<>();
-  private final double timeStep;
+  private double[] times = new double[64];
   private long[] steps = new long[64];
   private int size;
 
-  TimeSeries(double timeStep) {
-    this.timeStep = timeStep;
-  }
+  TimeSeries() {}
 
   /** Adds a row. A column that a row does not name is NaN there. */
-  synchronized void add(long step, List<String> names, double[] values) {
+  synchronized void add(long step, double time, List<String> names, double[] values) {
     if (size == steps.length) {
       steps = Arrays.copyOf(steps, 2 * size);
+      times = Arrays.copyOf(times, 2 * size);
       columns.replaceAll((name, column) -> padded(column));
     }
     for (int c = 0; c < values.length; c++) {
@@ -36,6 +35,7 @@ public final class TimeSeries implements Tabular, Serializable {
       }
       column[size] = values[c];
     }
+    times[size] = time;
     steps[size++] = step;
   }
 
@@ -48,9 +48,10 @@ public final class TimeSeries implements Tabular, Serializable {
   /** The samples so far from {@code time} on, to leave out equilibration. */
   public synchronized TimeSeries from(double time) {
     int first = (int) Arrays.stream(times()).filter(t -> t < time).count();
-    TimeSeries rest = new TimeSeries(timeStep);
+    TimeSeries rest = new TimeSeries();
     rest.size = size - first;
     rest.steps = Arrays.copyOfRange(steps, first, size + 1);
+    rest.times = Arrays.copyOfRange(times, first, size + 1);
     columns.forEach(
         (name, column) -> rest.columns.put(name, Arrays.copyOfRange(column, first, size + 1)));
     return rest;
@@ -67,7 +68,7 @@ public final class TimeSeries implements Tabular, Serializable {
   }
 
   public synchronized double[] times() {
-    return Arrays.stream(steps, 0, size).mapToDouble(step -> (double) step * timeStep).toArray();
+    return Arrays.copyOf(times, size);
   }
 
   /** The samples of the first, or only, quantity. */

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.contract.Fixtures;
 import dev.jostle.contract.RotationalMobilityContract;
-import dev.jostle.integrator.ErmakMcCammon;
+import dev.jostle.integrator.Baoab;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
@@ -192,7 +192,7 @@ class MultiblobTest {
   @Test
   void unsuitableSystemsAreRefused() {
     SimulationBuilder pair = Bodies.aboveWall(Bodies.unlikePair()).timeStep(0.01);
-    assertRefused(() -> pair.copy().integrator(new ErmakMcCammon()).build(), "never turn");
+    assertRefused(() -> pair.copy().integrator(new Baoab()).build(), "never turn");
     assertRefused(() -> pair.copy().box(Box.slit(50, 50, 50)).setup(), "Box.aboveWall()");
     assertRefused(() -> pair.copy().particles(Particles.at(Vec3.Z)).setup(), "withShape");
     Particles mixed = TETRAMER.at(new Vec3(0, 0, 5)).plus(BOOMERANG.at(new Vec3(9, 0, 5)));

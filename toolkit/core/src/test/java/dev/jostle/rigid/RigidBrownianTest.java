@@ -21,8 +21,8 @@ import dev.jostle.math.Estimate;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
-import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.Rpy;
+import dev.jostle.mobility.VariableMobility;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Trajectory;
@@ -239,7 +239,8 @@ class RigidBrownianTest {
   void saysWhatItNeeds() {
     Particles sphere = Particles.at(Vec3.Z).withRadius(A).withOrientations(new Orientations(1));
     var system = Bodies.aboveWall(sphere).integrator(RigidBrownian.fixman()).timeStep(0.01);
-    assertRefused(() -> system.mobility(FreeDraining.stokes()).build(), "with rotation");
+    assertRefused(
+        () -> system.mobility(VariableMobility.of((x, y, z) -> 2)).build(), "with rotation");
     assertRefused(() -> system.mobility(Rpy.aboveWall()).build(), "can invert");
     Simulation turning = system.integrator(RigidBrownian.randomFiniteDifference()).build();
     assertEquals(3, turning.explain().stage("angular noise").values().length);

@@ -13,6 +13,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each fault is caught, named, and blamed on no problem where it does no harm. */
@@ -27,6 +28,9 @@ class PlantedFaultsTest {
           "sphere over a wall",
           "RPY dumbbell");
 
+  private static final List<String> ALL =
+      Stream.concat(FREE.stream(), Stream.of("rigid trimer")).toList();
+
   private static Integrator euler(double force, double drift, double noise) {
     return step -> {
       Vectors x = step.positions();
@@ -38,8 +42,13 @@ class PlantedFaultsTest {
 
   private static void assertSymptom(String words, List<String> problems, WorkbenchReport report) {
     List<Finding> faults = report.faults();
-    assertEquals(problems, faults.stream().map(Finding::problem).toList(), report.toString());
-    faults.forEach(fault -> assertTrue(fault.note().contains(words), fault.toString()));
+    assertEquals(
+        problems, faults.stream().map(Finding::problem).distinct().toList(), report.toString());
+    for (String problem : problems) {
+      assertTrue(
+          faults.stream().anyMatch(f -> f.problem().equals(problem) && f.note().contains(words)),
+          report.toString());
+    }
     assertTrue(report.toString().contains(words));
   }
 
@@ -65,9 +74,9 @@ class PlantedFaultsTest {
 
   @Test
   void wrongNoise() {
-    assertSymptom("noise too small by √2", FREE, ONE_STEP.test(euler(1, 1, Math.sqrt(0.5))));
-    assertSymptom("noise too large by √2", FREE, ONE_STEP.test(euler(1, 1, Math.sqrt(2))));
-    assertSymptom("too large by a factor of 1.1", FREE, ONE_STEP.test(euler(1, 1, 1.14)));
+    assertSymptom("noise too small by √2", ALL, ONE_STEP.test(euler(1, 1, Math.sqrt(0.5))));
+    assertSymptom("noise too large by √2", ALL, ONE_STEP.test(euler(1, 1, Math.sqrt(2))));
+    assertSymptom("too large by a factor of 1.1", ALL, ONE_STEP.test(euler(1, 1, 1.14)));
     Integrator uncoupled =
         step -> {
           Vectors x = step.positions();

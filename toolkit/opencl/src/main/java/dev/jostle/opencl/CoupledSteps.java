@@ -126,7 +126,7 @@ final class CoupledSteps implements Resident {
     if (substep == 0) {
       forces = keptForces.working;
       impulses = keptImpulses.working;
-      if (step.index() == 0) {
+      if (step.isFirst()) {
         sense(step, time);
         friction(v);
       } else {

@@ -79,11 +79,12 @@ final class DeviceEngine implements Engine {
     if (integrator instanceof FluidAlone && setup.size() == 0) {
       return Optional.empty();
     }
-    if (integrator instanceof ErmakMcCammon) {
+    if (integrator instanceof ErmakMcCammon && setup.constraints().isEmpty()) {
       var state = new ParticleState(session, algebra(), setup, forces(), limit, false);
       return Optional.of(new BrownianSteps(session, algebra(), state, mobility));
     }
     String what = "the integrator '" + integrator.name() + "'";
+    what += setup.constraints().isEmpty() ? "" : " with constraints";
     if (integrator instanceof FrictionCoupling coupling && lattice != null) {
       Optional<Points> points =
           coupling.points(setup).filter(p -> PointContacts.knows(p.stencil()));
@@ -106,6 +107,8 @@ final class DeviceEngine implements Engine {
     }
     inJava.add("the integrator and the forces");
     Notices.giveOnce(
+        setup,
+        "integrator in Java",
         what
             + " and the forces run in Java, and each use of the "
             + (lattice == null ? "mobility" : "fluid")
@@ -134,6 +137,8 @@ final class DeviceEngine implements Engine {
       forces.keepInJava(bound);
       inJava.add("the force '" + role.name() + "'");
       Notices.giveOnce(
+          setup,
+          "in Java: " + role.name(),
           "the force '"
               + role.name()
               + "' runs in Java, so each step copies all positions from the"

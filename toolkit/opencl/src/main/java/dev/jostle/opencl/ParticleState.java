@@ -4,6 +4,7 @@ import dev.jostle.math.Mat3;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Box;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import java.util.ArrayList;
@@ -46,6 +47,8 @@ final class ParticleState {
   private final Session session;
   private final Algebra algebra;
   private final Setup setup;
+  private final ImposedFlow.Linear flow;
+  private double amplitude;
   private final int size;
   private final double limit;
   private final List<Mirror> mirrors = new ArrayList<>();
@@ -70,9 +73,19 @@ final class ParticleState {
     advect = session.kernel(Program.ARRAYS, "advect");
     settle = session.kernel(Program.ARRAYS, "settle");
     alarm = session.ints(1);
-    advected = setup.flow().isAtRest() ? null : session.reals(3L * size);
+    flow = linear(setup.ambient());
+    advected = flow.isAtRest() ? null : session.reals(3L * size);
     positions = new Mirror(step -> step.positions().data());
     velocities = inertial ? new Mirror(step -> step.velocities().data()) : null;
+  }
+
+  private static ImposedFlow.Linear linear(ImposedFlow flow) {
+    if (flow instanceof ImposedFlow.Linear linear) {
+      return linear;
+    }
+    throw new IllegalArgumentException(
+        "OpenCL has no kernel for a flow that is not linear; give a LinearFlow or"
+            + " Flows.oscillatoryShear(..), or leave out .on(..)");
   }
 
   /** The distance between the walls of each axis, or 0 if it has none. */
@@ -89,6 +102,7 @@ final class ParticleState {
 
   /** Takes up what has changed in Java, and makes the working copies. */
   void begin(Step step) {
+    amplitude = flow.amplitude(step.time());
     for (Mirror mirror : mirrors) {
       double[] host = mirror.host.apply(step);
       if (!behind && !Arrays.equals(host, mirror.agreed)) {
@@ -103,7 +117,7 @@ final class ParticleState {
   /** Adds {@code factor} times the imposed flow at the start of the step. */
   void addFlow(double factor, DeviceArray out) {
     if (advected != null) {
-      Mat3 k = setup.flow().gradient();
+      Mat3 k = flow.pattern().gradient().times(amplitude);
       advect.run(
           size,
           size,

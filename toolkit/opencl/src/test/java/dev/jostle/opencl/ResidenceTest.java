@@ -140,12 +140,13 @@ class ResidenceTest {
 
   @Test
   void aStepThatIsStoppedMidwayIsUndone() {
+    double third = 1.5 * Systems.chain(12).build().timeStep();
     AtomicInteger calls = new AtomicInteger();
     Force stopping =
         Forces.custom(
             "stop button",
             (at, loads) -> {
-              if (calls.incrementAndGet() == 3) {
+              if (at.time() > third && calls.incrementAndGet() == 1) {
                 Thread.currentThread().interrupt();
               }
             });

@@ -4,12 +4,14 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Mobility;
 import java.util.Arrays;
 
-/** Derives the operations without torques, at the particles' own orientations, from the others. */
+/** Derives the operations without torques, at the present orientations, from the others. */
 public abstract class RotationalOperator implements Mobility.Rotational {
-  private final Orientations own;
+  private final boolean oriented;
+  private Orientations own;
   private final double[] loads;
   private final double[] motion;
   private final Vectors probe;
@@ -18,12 +20,18 @@ public abstract class RotationalOperator implements Mobility.Rotational {
 
   protected RotationalOperator(Particles particles) {
     int n = particles.size();
-    own = particles.hasOrientations() ? particles.orientations() : new Orientations(n);
+    oriented = particles.hasOrientations();
+    own = oriented ? particles.orientations() : new Orientations(n);
     loads = new double[6 * n];
     motion = new double[6 * n];
     probe = new Vectors(n);
     displaced = new Vectors(n);
     step = 1e-6 * Arrays.stream(particles.radii()).min().orElse(1);
+  }
+
+  @Override
+  public void moveTo(Configuration at) {
+    own = oriented ? at.orientations() : own;
   }
 
   @Override

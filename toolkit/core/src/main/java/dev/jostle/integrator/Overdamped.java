@@ -1,0 +1,17 @@
+package dev.jostle.integrator;
+
+import dev.jostle.sim.Setup;
+import dev.jostle.sim.Setup.Feature;
+
+/**
+ * The check of schemes that are written over the step's generalised coordinates, and so take
+ * rotation, flow and constraints.
+ */
+final class Overdamped {
+  private Overdamped() {}
+
+  static void check(Setup setup) {
+    setup.requireAtMost(Feature.MOBILITY, Feature.FLOW, Feature.ROTATION, Feature.CONSTRAINTS);
+    setup.mobility();
+  }
+}
