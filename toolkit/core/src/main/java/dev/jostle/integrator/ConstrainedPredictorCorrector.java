@@ -2,6 +2,8 @@ package dev.jostle.integrator;
 
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.TensionSolver;
+import dev.jostle.integrator.internal.StepCounts;
+import dev.jostle.integrator.internal.constrained.FreeMove;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;
@@ -62,8 +64,8 @@ public final class ConstrainedPredictorCorrector implements Integrator {
     }
     long products = geometry.products();
     geometry.at(step.stage("midpoint", step.copy(x).add(0.5, move)));
-    IterationCounts.add(step, "iterations", geometry.correct(step.stage("predictor", x.add(move))));
-    IterationCounts.add(step, "products", geometry.products() - products);
+    StepCounts.add(step, "iterations", geometry.correct(step.stage("predictor", x.add(move))));
+    StepCounts.add(step, "products", geometry.products() - products);
     if (step.isExplaining()) {
       step.stage("multipliers", geometry.multipliers());
     }

@@ -2,6 +2,8 @@ package dev.jostle.integrator;
 
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.TensionSolver;
+import dev.jostle.integrator.internal.constrained.FreeMove;
+import dev.jostle.integrator.internal.constrained.ImpulseSolver;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Constraint;

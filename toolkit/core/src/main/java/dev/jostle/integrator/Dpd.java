@@ -1,5 +1,8 @@
 package dev.jostle.integrator;
 
+import dev.jostle.integrator.internal.dpd.DpdSettings;
+import dev.jostle.integrator.internal.dpd.DpdStep;
+import dev.jostle.integrator.internal.dpd.WallLayers;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Particles;

@@ -1,5 +1,6 @@
 package dev.jostle.integrator;
 
+import dev.jostle.integrator.internal.Overdamped;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;

@@ -1,6 +1,8 @@
 package dev.jostle.integrator;
 
 import dev.jostle.constraint.ConstraintGeometry;
+import dev.jostle.integrator.internal.chain.FixedPoint;
+import dev.jostle.integrator.internal.constrained.FrozenForce;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Integrator;

@@ -1,7 +1,6 @@
 package dev.jostle.integrator;
 
 import dev.jostle.sim.Simulation;
-import dev.jostle.sim.Step;
 
 /**
  * What an iterating integrator has counted since step 0.
@@ -19,14 +18,5 @@ public record IterationCounts(double mean, long largest, long total) {
   public static IterationCounts of(Simulation sim, String name) {
     double[] kept = sim.kept(name);
     return new IterationCounts(kept[1] / kept[0], (long) kept[2], (long) kept[1]);
-  }
-
-  /** Adds one step's count, and names it as a stage. */
-  static void add(Step step, String name, long count) {
-    double[] kept = step.kept(name, 3);
-    kept[0]++;
-    kept[1] += (double) count;
-    kept[2] = Math.max(kept[2], (double) count);
-    step.stage(name, (double) count);
   }
 }

@@ -1,5 +1,6 @@
 package dev.jostle.integrator;
 
+import dev.jostle.integrator.internal.Overdamped;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;

@@ -1,5 +1,7 @@
 package dev.jostle.integrator;
 
+import dev.jostle.integrator.internal.chain.FixedPoint;
+import dev.jostle.integrator.internal.chain.ModePropagator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;

@@ -12,6 +12,7 @@ import dev.jostle.constraint.Trimers;
 import dev.jostle.contract.Fixtures;
 import dev.jostle.contract.IntegratorContract;
 import dev.jostle.force.Forces;
+import dev.jostle.integrator.internal.constrained.ImpulseSolver;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;

@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal;
 
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Mobility;
@@ -6,11 +6,11 @@ import dev.jostle.sim.Setup;
 import java.util.Arrays;
 
 /** For schemes that hold only where all beads have one constant mobility. */
-final class UniformMobility {
+public final class UniformMobility {
   private UniformMobility() {}
 
   /** That mobility, or an error in the name of {@code scheme}. */
-  static double of(Setup setup, String scheme) {
+  public static double of(Setup setup, String scheme) {
     var mobility = setup.mobility(Mobility.Diagonal.class, "a free-draining mobility");
     Vectors diagonal = new Vectors(setup.size());
     mobility.diagonal(setup.particles().positions(), diagonal);

@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
@@ -11,18 +11,19 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The layers of friction along the walls of a {@link Dpd} fluid.
+ * The layers of friction along the walls of a {@code Dpd} fluid.
  *
  * @param velocities of the lower and the upper wall across x, then y, then z
  */
-record WallLayers(double friction, double range, List<Vec3> velocities) implements Serializable {
-  static final WallLayers NONE = new WallLayers(0, 0, Collections.nCopies(6, Vec3.ZERO));
+public record WallLayers(double friction, double range, List<Vec3> velocities)
+    implements Serializable {
+  public static final WallLayers NONE = new WallLayers(0, 0, Collections.nCopies(6, Vec3.ZERO));
 
-  WallLayers withFriction(double friction, double range) {
+  public WallLayers withFriction(double friction, double range) {
     return new WallLayers(friction, range, velocities);
   }
 
-  WallLayers moving(int axis, Vec3 lower, Vec3 upper) {
+  public WallLayers moving(int axis, Vec3 lower, Vec3 upper) {
     Require.sliding(axis, lower, upper);
     List<Vec3> changed = new ArrayList<>(velocities);
     changed.set(2 * axis, lower);
@@ -30,7 +31,7 @@ record WallLayers(double friction, double range, List<Vec3> velocities) implemen
     return new WallLayers(friction, range, List.copyOf(changed));
   }
 
-  void check(Setup setup) {
+  public void check(Setup setup) {
     Box box = setup.box();
     if (friction > 0 && !(box.has(Box.Boundary.WALLS) && setup.flow().isAtRest())) {
       throw new IllegalArgumentException(
@@ -49,14 +50,14 @@ record WallLayers(double friction, double range, List<Vec3> velocities) implemen
     }
   }
 
-  String describe() {
+  public String describe() {
     boolean moving = velocities.stream().anyMatch(wall -> wall.norm() > 0);
     return (friction > 0 ? ", wall friction " + friction + " within " + range : "")
         + (moving ? ", wall velocities " + velocities : "");
   }
 
   /** Adds friction and noise to the forces. Few particles are near a wall, so only those draw. */
-  void add(Step step, double[] forces) {
+  public void add(Step step, double[] forces) {
     Box box = step.setup().box();
     for (int axis = 0; axis < 3 && friction > 0; axis++) {
       if (box.boundary(axis) == Box.Boundary.WALLS) {

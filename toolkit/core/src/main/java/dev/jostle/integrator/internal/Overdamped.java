@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal;
 
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Setup.Feature;
@@ -7,10 +7,10 @@ import dev.jostle.sim.Setup.Feature;
  * The check of schemes that are written over the step's generalised coordinates, and so take
  * rotation, flow and constraints.
  */
-final class Overdamped {
+public final class Overdamped {
   private Overdamped() {}
 
-  static void check(Setup setup) {
+  public static void check(Setup setup) {
     setup.requireAtMost(Feature.MOBILITY, Feature.FLOW, Feature.ROTATION, Feature.CONSTRAINTS);
     setup.mobility();
   }

@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.compute.Threads;
 import dev.jostle.force.internal.SoftPairs;
@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The steps of a {@link Dpd} for one simulation. */
-final class DpdStep {
+/** The steps of a {@code Dpd} for one simulation. */
+public final class DpdStep {
   private static final int GRAIN = 2048;
 
   private final int size;
@@ -74,7 +74,7 @@ final class DpdStep {
             });
   }
 
-  void advance(Step step) {
+  public void advance(Step step) {
     forces = step.kept("forces", 3 * size);
     if (step.isFirst()) {
       evaluate(step, step.time(), false);

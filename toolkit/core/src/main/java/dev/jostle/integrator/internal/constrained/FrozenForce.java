@@ -1,14 +1,16 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.constrained;
 
 import dev.jostle.constraint.ConstraintGeometry;
 import dev.jostle.constraint.MidStep;
+import dev.jostle.integrator.internal.Overdamped;
+import dev.jostle.integrator.internal.UniformMobility;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import java.util.Arrays;
 
 /** The stages of a constrained step whose random force is drawn once and then held. */
-final class FrozenForce {
+public final class FrozenForce {
   private final MidStep motion;
   private final ConstraintGeometry geometry;
 
@@ -17,17 +19,17 @@ final class FrozenForce {
     geometry = motion.geometry();
   }
 
-  static FrozenForce of(Setup setup) {
+  public static FrozenForce of(Setup setup) {
     return setup.workspace(FrozenForce.class, FrozenForce.class, FrozenForce::new);
   }
 
-  static void check(Setup setup) {
+  public static void check(Setup setup) {
     Overdamped.check(setup);
     of(setup).geometry.prepareStart();
   }
 
   /** The check of a scheme that may leave the noise unprojected, which needs equal beads. */
-  static void check(Setup setup, boolean projected) {
+  public static void check(Setup setup, boolean projected) {
     check(setup);
     if (!projected) {
       UniformMobility.of(setup, "unprojected noise");
@@ -38,12 +40,12 @@ final class FrozenForce {
     }
   }
 
-  ConstraintGeometry geometry() {
+  public ConstraintGeometry geometry() {
     return geometry;
   }
 
   /** Draws the random force, and returns the velocity at the start of the step. */
-  Vectors begin(Step step, boolean projected) {
+  public Vectors begin(Step step, boolean projected) {
     Vectors x = step.positions();
     Vectors random = step.stage("random force", motion.freeze(x, step.brownian(x)));
     geometry.at(x);
@@ -54,13 +56,13 @@ final class FrozenForce {
   }
 
   /** The velocity at trial positions, a fraction of the way through the step. */
-  Vectors velocity(Step step, Vectors x, double fraction) {
+  public Vectors velocity(Step step, Vectors x, double fraction) {
     geometry.at(x);
     return velocityHere(step, x, fraction);
   }
 
   /** Puts the positions back onto the constraints. */
-  void end(Step step) {
+  public void end(Step step) {
     if (step.isExplaining()) {
       step.stage("violation before restoring", geometry.violation(step.positions()));
     }

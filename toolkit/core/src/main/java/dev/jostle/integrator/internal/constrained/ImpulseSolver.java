@@ -1,7 +1,8 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.constrained;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.constraint.ConstraintGeometry;
+import dev.jostle.integrator.internal.StepCounts;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * The three layers that bring a displacement back onto the constraints: the limiter, Newton's
  * method and SHAKE (Ahn, Huber and McCammon, Front. Mol. Biosci. 9, 898838, 2022, Eqs. S3 to S11).
  */
-final class ImpulseSolver {
+public final class ImpulseSolver {
   private static final int MAX_ITERATIONS = 200;
 
   /** Frozen directions converge slowly, or never, after a rare large kick; Newton's then finish. */
@@ -35,7 +36,7 @@ final class ImpulseSolver {
   private int iterations;
   private int sweeps;
 
-  ImpulseSolver(Setup setup) {
+  public ImpulseSolver(Setup setup) {
     rows =
         setup.constraints().stream()
             .flatMap(
@@ -54,7 +55,8 @@ final class ImpulseSolver {
    *
    * @param frozen whether N stays where each part starts, and does not follow the iterates
    */
-  void begin(ConstraintGeometry geometry, Vectors mobilityAt, boolean frozen, boolean fallback) {
+  public void begin(
+      ConstraintGeometry geometry, Vectors mobilityAt, boolean frozen, boolean fallback) {
     this.geometry = geometry;
     this.mobilityAt = mobilityAt;
     this.frozen = frozen;
@@ -64,7 +66,7 @@ final class ImpulseSolver {
   }
 
   /** Moves the particles by {@code move}, in parts whose fractions add up to 1. */
-  void travel(Step step, Vectors move, double limit) {
+  public void travel(Step step, Vectors move, double limit) {
     Vectors x = step.positions();
     int parts = 0;
     for (double remaining = 1; remaining > 0; parts++) {
@@ -80,13 +82,13 @@ final class ImpulseSolver {
       solve(step, x.add(fraction, move));
       remaining -= fraction;
     }
-    IterationCounts.add(step, "iterations", iterations);
-    IterationCounts.add(step, "shake sweeps", sweeps);
-    IterationCounts.add(step, "parts", parts);
+    StepCounts.add(step, "iterations", iterations);
+    StepCounts.add(step, "shake sweeps", sweeps);
+    StepCounts.add(step, "parts", parts);
   }
 
   /** One sweep over the constraints, each moving its particles in proportion to 1/radius. */
-  void shake(Vectors x, double relaxation) {
+  public void shake(Vectors x, double relaxation) {
     for (Row row : rows) {
       double residual = row.evaluator().evaluate(row.index(), x, gradient, 0);
       int members = row.particles().size();

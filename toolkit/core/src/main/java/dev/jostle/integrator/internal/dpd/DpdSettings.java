@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** The parameters of a {@link Dpd}. */
-record DpdSettings(double friction, double cutoff, double exponent, WallLayers walls)
+/** The parameters of a {@code Dpd}. */
+public record DpdSettings(double friction, double cutoff, double exponent, WallLayers walls)
     implements Serializable, Function<Setup, DpdStep> {
-  DpdSettings {
+  public DpdSettings {
     Require.nonNegative("friction", friction);
     Require.positive("cutoff", cutoff);
     Require.positive("the weight exponent", exponent);
@@ -23,7 +23,7 @@ record DpdSettings(double friction, double cutoff, double exponent, WallLayers w
     return new DpdStep(setup, this);
   }
 
-  String describe() {
+  public String describe() {
     return "Dpd, friction "
         + friction
         + ", cutoff "
@@ -34,7 +34,7 @@ record DpdSettings(double friction, double cutoff, double exponent, WallLayers w
   }
 
   /** The fastest rate of friction: a close pair's, among neighbours at the mean density. */
-  void requireStable(Setup setup) {
+  public void requireStable(Setup setup) {
     Box box = setup.box();
     double weight =
         8 * Math.PI * Math.pow(cutoff, 3) / ((exponent + 1) * (exponent + 2) * (exponent + 3));

@@ -1,5 +1,6 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.chain;
 
+import dev.jostle.integrator.internal.UniformMobility;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Topology;
@@ -9,7 +10,7 @@ import dev.jostle.sim.Setup;
  * The exact Ornstein-Uhlenbeck step of the Rouse modes of equal chains, as matrices on the beads.
  * The stiffness is A = k L + J L², where L is the chain's Laplacian, whose eigenvectors they are.
  */
-final class ModePropagator {
+public final class ModePropagator {
   private static final int LONGEST = 2000;
 
   private final int beads;
@@ -19,7 +20,7 @@ final class ModePropagator {
   private final double[][] spread;
   private final double[] row;
 
-  ModePropagator(Setup setup, double springs, double bending) {
+  public ModePropagator(Setup setup, double springs, double bending) {
     this.springs = springs;
     this.bending = bending;
     beads = beadsPerChain(setup);
@@ -39,17 +40,17 @@ final class ModePropagator {
   }
 
   /** Adds the displacement that {@code factor} times a steady force causes over one step. */
-  Vectors addResponse(double factor, Vectors force, Vectors out) {
+  public Vectors addResponse(double factor, Vectors force, Vectors out) {
     return addProduct(response, factor, force, out);
   }
 
   /** Adds the Brownian displacement for unit noise w. */
-  Vectors addSpread(Vectors w, Vectors out) {
+  public Vectors addSpread(Vectors w, Vectors out) {
     return addProduct(spread, 1, w, out);
   }
 
   /** Adds A v. */
-  Vectors addStiffness(Vectors v, Vectors out) {
+  public Vectors addStiffness(Vectors v, Vectors out) {
     for (int start = 0; start < v.data().length; start += beads) {
       for (int i = 0; i < beads; i++) {
         row[i] = laplacian(v.data(), start, i);

@@ -1,6 +1,7 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.chain;
 
 import dev.jostle.compute.Progress;
+import dev.jostle.integrator.internal.StepCounts;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
@@ -17,15 +18,15 @@ import java.util.Locale;
  *
  * @param lenient whether a step that is still bounded at the last iteration is taken as it is
  */
-record FixedPoint(double tolerance, boolean lenient) implements Serializable {
-  static final FixedPoint DEFAULT = new FixedPoint(1e-6, false);
+public record FixedPoint(double tolerance, boolean lenient) implements Serializable {
+  public static final FixedPoint DEFAULT = new FixedPoint(1e-6, false);
   private static final int MAX_ITERATIONS = 100;
 
-  FixedPoint {
+  public FixedPoint {
     Require.between("tolerance", tolerance, 1e-24, 0.01);
   }
 
-  static void requireBonds(Setup setup) {
+  public static void requireBonds(Setup setup) {
     if (setup.particles().topology().bondCount() == 0) {
       throw new IllegalArgumentException(
           "this integrator iterates until the bonds settle, and there are none;"
@@ -34,13 +35,13 @@ record FixedPoint(double tolerance, boolean lenient) implements Serializable {
   }
 
   /** The square against which changes are measured. */
-  static double scale(Step step) {
+  public static double scale(Step step) {
     Topology bonds = step.particles().topology();
     return sumOverBonds(bonds, step.positions()) / bonds.bondCount();
   }
 
   /** Whether to stop, given the change that iteration {@code count} made. If so, it is recorded. */
-  boolean isDone(Step step, Vectors change, double scale, int count) {
+  public boolean isDone(Step step, Vectors change, double scale, int count) {
     Progress.checkStop("the iteration for the midpoint");
     double sum = sumOverBonds(step.particles().topology(), change) / scale;
     boolean converged = sum < tolerance;
@@ -50,8 +51,8 @@ record FixedPoint(double tolerance, boolean lenient) implements Serializable {
     if (!converged && !(lenient && sum < 1e4)) {
       throw failure(step, change, scale, count);
     }
-    IterationCounts.add(step, "iterations", count);
-    IterationCounts.add(step, "unconverged", converged ? 0 : 1);
+    StepCounts.add(step, "iterations", count);
+    StepCounts.add(step, "unconverged", converged ? 0 : 1);
     return true;
   }
 

@@ -1,4 +1,4 @@
-package dev.jostle.integrator;
+package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.compute.Threads;
 import dev.jostle.force.internal.SoftPairs;
@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The dissipative and random forces of a {@link Dpd}, and the soft repulsion of the same range. A
+ * The dissipative and random forces of a {@code Dpd}, and the soft repulsion of the same range. A
  * pair takes its noise by its layer and its rank there, which follow from the positions.
  */
 final class PairFriction implements CellPairs.Visitor {
