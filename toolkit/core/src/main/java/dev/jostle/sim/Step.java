@@ -355,7 +355,7 @@ public final class Step {
     evaluate(motion.at(x), false);
     Vectors forces = loads.forces();
     if (motion.isTurning()) {
-      forces.angular().set(loads.torques());
+      System.arraycopy(loads.torques().data(), 0, forces.angular().data(), 0, 3 * x.size());
       Motion.count(forces, Motion.Term.TORQUE);
     }
     return forces;
