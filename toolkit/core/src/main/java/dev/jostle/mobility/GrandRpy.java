@@ -4,6 +4,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.Spheres;
 import dev.jostle.mobility.periodic.SpectralEwald;
 import dev.jostle.random.Noise;
+import java.util.function.Supplier;
 
 /**
  * The 6N by 6N RPY matrix N with a factor of it. Shifts and turns differ in units, so root and
@@ -18,7 +19,7 @@ final class GrandRpy {
   }
 
   private final Product product;
-  private final SpectralEwald split;
+  private final Supplier<SpectralEwald> split;
   private final double[] scales;
   private final double[] scaledLoads;
   private final Vectors in;
@@ -38,7 +39,7 @@ final class GrandRpy {
       double[] radii,
       Product product,
       RpyOperator.Entries entries,
-      SpectralEwald split,
+      Supplier<SpectralEwald> split,
       RpyOperator linear) {
     this.product = product;
     this.split = split;
@@ -61,7 +62,7 @@ final class GrandRpy {
       noise.gaussian(out);
       applyFactor(x, out, out);
     } else {
-      split.sample(x, noise, out);
+      split.get().sample(x, noise, out);
       sampledInParts = true;
     }
   }
@@ -82,7 +83,7 @@ final class GrandRpy {
   }
 
   int iterations() {
-    return sampledInParts ? split.iterations() : scaled.iterations();
+    return sampledInParts ? split.get().iterations() : scaled.iterations();
   }
 
   private void root(Vectors x, double[] w, double[] out) {

@@ -27,8 +27,8 @@ import java.util.function.IntConsumer;
 public record MoleculeCentered() implements Mobility {
   /** The radius of the sphere that stands for each molecule: 1/a = 2πη tr (Uᵀ Mᵢᵢ⁻¹ U)⁻¹. */
   public static double[] effectiveRadii(Particles particles) {
-    Split split = new Split(particles, 1);
-    split.moveTo(particles.positions());
+    Split split = new Split(particles, 1, null);
+    split.follow(particles.positions());
     return split.radii.clone();
   }
 
@@ -40,7 +40,8 @@ public record MoleculeCentered() implements Mobility {
               + setup.box()
               + "'; use Box.open()");
     }
-    return new Split(setup.particles(), 1 / setup.solvent().friction(1));
+    return new Split(
+        setup.particles(), 1 / setup.solvent().friction(1), new RpySurroundings(setup));
   }
 
   private static void factor(DenseCholesky matrix, String what) {
@@ -50,9 +51,10 @@ public record MoleculeCentered() implements Mobility {
     }
   }
 
-  private static final class Split implements Operator {
+  private static final class Split implements InAmbientFlow {
     private static final int THREADED = 128;
 
+    private final RpySurroundings surroundings;
     private final Molecule[] molecules;
     private final double scale;
     private final double[] radii;
@@ -65,7 +67,8 @@ public record MoleculeCentered() implements Mobility {
     private final IntConsumer prepare = this::prepare;
     private boolean current;
 
-    Split(Particles particles, double scale) {
+    Split(Particles particles, double scale, RpySurroundings surroundings) {
+      this.surroundings = surroundings;
       this.scale = scale;
       Topology topology = particles.topology();
       molecules = new Molecule[topology.moleculeCount()];
@@ -80,8 +83,13 @@ public record MoleculeCentered() implements Mobility {
     }
 
     @Override
+    public RpySurroundings surroundings() {
+      return surroundings;
+    }
+
+    @Override
     public void apply(Vectors x, Vectors f, Vectors out) {
-      moveTo(x);
+      follow(x);
       for (int m = 0; m < molecules.length; m++) {
         Molecule molecule = molecules[m];
         molecule.gather(f, molecule.in);
@@ -101,7 +109,7 @@ public record MoleculeCentered() implements Mobility {
 
     @Override
     public void sample(Vectors x, Noise noise, Vectors out) {
-      moveTo(x);
+      follow(x);
       System.arraycopy(coupling, 0, coarse.entries(), 0, coupling.length);
       factor(coarse, "the molecules' centres");
       coarse.multiply(noise.gaussian(drift).data(), drift.data());
@@ -121,7 +129,7 @@ public record MoleculeCentered() implements Mobility {
       out.clear();
     }
 
-    void moveTo(Vectors x) {
+    void follow(Vectors x) {
       if (current && positions.sameAs(x)) {
         return;
       }

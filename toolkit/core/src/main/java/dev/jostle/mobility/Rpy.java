@@ -10,6 +10,8 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Hydrodynamic interactions between spheres by the Rotne-Prager-Yamakawa tensor. For spheres of
@@ -18,7 +20,9 @@ import dev.jostle.sim.Setup;
  * <p>M = [(1 + (a² + b²)/(3r²)) I + (1 - (a² + b²)/r²) r̂r̂] / (8πηr),
  *
  * <p>and overlapping spheres follow Zuk et al., J. Fluid Mech. 741, R5 (2014), which keeps the
- * matrix positive definite.
+ * matrix positive definite. Spheres that have orientations also take torques and turn, by the 6N by
+ * 6N matrix of that paper. A curved flow carries the spheres by Faxén's laws, and a periodic box
+ * may be sheared.
  *
  * <p>The factories differ in the box that they serve and in how their cost grows; {@link #auto()}
  * picks one.
@@ -27,6 +31,11 @@ public final class Rpy implements Mobility {
   private static final long serialVersionUID = 1;
 
   private static final double DEFAULT_TOLERANCE = 1e-3;
+
+  /** A loop that builds many like simulations hears of the same pick this often. */
+  private static final int MOST_REPEATS = 3;
+
+  private static final Map<String, Long> ANNOUNCED = new ConcurrentHashMap<>();
 
   private final RpyOptions options;
 
@@ -144,6 +153,11 @@ public final class Rpy implements Mobility {
   }
 
   @Override
+  public String details() {
+    return options.details();
+  }
+
+  @Override
   public String toString() {
     return describe();
   }
@@ -155,7 +169,10 @@ public final class Rpy implements Mobility {
     }
     Mobility picked = pick(setup.particles(), setup.box());
     Operator operator = picked.bind(setup);
-    Notices.giveOnce("for " + setup.size() + " particles Rpy.auto picked: " + picked.describe());
+    String pick = "for " + setup.size() + " particles Rpy.auto picked: " + picked.describe();
+    if (ANNOUNCED.merge(pick, 1L, Long::sum) <= MOST_REPEATS) {
+      Notices.giveOnce(setup, pick, pick);
+    }
     return operator;
   }
 }

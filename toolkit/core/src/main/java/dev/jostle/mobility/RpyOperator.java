@@ -5,11 +5,10 @@ import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.MatrixFreeOperator;
 import dev.jostle.mobility.internal.RpyMethod;
 import dev.jostle.mobility.internal.RpyProduct;
-import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
 
 /** An RPY matrix known by its product, with noise from a Cholesky factor or by Lanczos. */
-final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
+final class RpyOperator extends MatrixFreeOperator implements RpyMethod, InAmbientFlow {
   /** out = M(x) f. */
   @FunctionalInterface
   interface Product {
@@ -37,7 +36,7 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
   private final double noiseTolerance;
   private final DenseCholesky cholesky;
   private final Vectors factoredAt;
-  private Box factoredIn;
+  private long factoredIn;
   private boolean factored;
 
   /**
@@ -50,7 +49,7 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
       Entries entries,
       double noiseTolerance,
       double asymmetry) {
-    this(surroundings, surroundings.spheres(), product, entries, noiseTolerance, asymmetry);
+    this(surroundings, surroundings.spheres, product, entries, noiseTolerance, asymmetry);
   }
 
   private RpyOperator(
@@ -67,13 +66,18 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
     this.noiseTolerance = noiseTolerance;
     residual = Math.max(asymmetry, super.inverseTolerance());
     cholesky = entries == null ? null : new DenseCholesky(3 * size);
-    factoredAt = new Vectors(entries == null ? 0 : surroundings.spheres());
+    factoredAt = new Vectors(entries == null ? 0 : surroundings.spheres);
   }
 
   /** The like operator for a matrix of twice the order, at the same N positions. */
   RpyOperator withRotation(Product grand, Entries grandEntries) {
     return new RpyOperator(
-        surroundings, 2 * surroundings.spheres(), grand, grandEntries, noiseTolerance, residual);
+        surroundings, 2 * surroundings.spheres, grand, grandEntries, noiseTolerance, residual);
+  }
+
+  @Override
+  public RpySurroundings surroundings() {
+    return surroundings;
   }
 
   @Override
@@ -133,9 +137,9 @@ final class RpyOperator extends MatrixFreeOperator implements RpyMethod {
   /** Coinciding spheres make the matrix singular; Lanczos then takes over, as it does not mind. */
   private boolean factor(Vectors x) {
     if (cholesky != null
-        && !(factored && factoredAt.sameAs(x) && surroundings.box().equals(factoredIn))) {
+        && !(factored && factoredAt.sameAs(x) && surroundings.changes() == factoredIn)) {
       factored = false;
-      factoredIn = surroundings.box();
+      factoredIn = surroundings.changes();
       entries.fill(factoredAt.set(x), cholesky.entries());
       factored = cholesky.factor();
     }

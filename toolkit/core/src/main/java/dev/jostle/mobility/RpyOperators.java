@@ -13,6 +13,7 @@ import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Makes the operator of each RPY algorithm for one simulation. */
@@ -73,49 +74,58 @@ final class RpyOperators {
   }
 
   private static Mobility.Operator ewald(RpyOptions options, Setup setup) {
-    Box box = fixedBox(setup);
     double[] radii = setup.particles().radii();
     double viscosity = setup.solvent().viscosity();
-    EwaldSum sum =
-        options.splitting() == 0
-            ? new EwaldSum(box, radii, viscosity, options.tolerance())
-            : new EwaldSum(box, radii, viscosity, options.tolerance(), options.splitting());
+    Function<Box, EwaldSum> factory =
+        box ->
+            options.splitting() == 0
+                ? new EwaldSum(box, radii, viscosity, options.tolerance())
+                : new EwaldSum(box, radii, viscosity, options.tolerance(), options.splitting());
+    var images = new RpySurroundings.Periodic<>(setup, factory, EwaldSum::moveTo);
     boolean dense = isDense(options, setup);
     var linear =
         new RpyOperator(
-            new RpySurroundings(setup, sum::moveTo),
-            sum::apply,
-            dense ? sum::matrix : null,
+            images,
+            (x, f, out) -> images.sum().apply(x, f, out),
+            dense ? (x, out) -> images.sum().matrix(x, out) : null,
             options.noiseTolerance(),
             0);
-    return turning(
-        setup,
-        linear,
-        () -> new GrandRpy(radii, sum::apply, dense ? sum::grandMatrix : null, null, linear));
+    GrandRpy.Product product = (x, loads, out) -> images.sum().apply(x, loads, out);
+    RpyOperator.Entries entries = dense ? (x, out) -> images.sum().grandMatrix(x, out) : null;
+    return turning(setup, linear, () -> new GrandRpy(radii, product, entries, null, linear));
   }
 
   private static Mobility.Operator spectral(RpyOptions options, Setup setup) {
-    Box box = fixedBox(setup);
     double[] radii = setup.particles().radii();
     double viscosity = setup.solvent().viscosity();
-    SpectralEwald sum =
-        options.splitting() == 0
-            ? new SpectralEwald(box, radii, viscosity, options.tolerance())
-            : new SpectralEwald(box, radii, viscosity, options.tolerance(), options.splitting());
-    var surroundings = new RpySurroundings(setup, sum::moveTo);
-    var whole = new RpyOperator(surroundings, sum::apply, null, options.noiseTolerance(), 0);
-    boolean split = options.root() != Root.LANCZOS;
-    return turning(
-        setup,
-        split ? new SplitNoise(sum, whole) : whole,
-        () -> new GrandRpy(radii, sum::apply, null, split ? sum : null, whole));
+    Function<Box, SpectralEwald> factory =
+        box ->
+            options.splitting() == 0
+                ? new SpectralEwald(box, radii, viscosity, options.tolerance())
+                : new SpectralEwald(
+                    box, radii, viscosity, options.tolerance(), options.splitting());
+    var images = new RpySurroundings.Periodic<>(setup, factory, SpectralEwald::moveTo);
+    var whole =
+        new RpyOperator(
+            images,
+            (x, f, out) -> images.sum().apply(x, f, out),
+            null,
+            options.noiseTolerance(),
+            0);
+    GrandRpy.Product product = (x, loads, out) -> images.sum().apply(x, loads, out);
+    return options.root() == Root.LANCZOS
+        ? turning(setup, whole, () -> new GrandRpy(radii, product, null, null, whole))
+        : turning(
+            setup,
+            new SplitNoise(images, whole),
+            () -> new GrandRpy(radii, product, null, images::sum, whole));
   }
 
   /** Bodies with a shape get no rotation here, as that of a sphere would be wrong for them. */
-  private static Mobility.Operator turning(
-      Setup setup, Mobility.Invertible linear, Supplier<GrandRpy> grand) {
+  private static <T extends Mobility.Invertible & InAmbientFlow> Mobility.Operator turning(
+      Setup setup, T linear, Supplier<GrandRpy> grand) {
     boolean spheres = setup.particles().hasOrientations() && !setup.particles().hasShapes();
-    return spheres ? TurningRpy.of(linear, grand) : linear;
+    return spheres ? TurningRpy.of(linear, linear.surroundings(), grand) : linear;
   }
 
   private static boolean isDense(RpyOptions options, Setup setup) {
@@ -133,25 +143,17 @@ final class RpyOperators {
     }
   }
 
-  /** A mobility is not told the time, and so cannot follow sliding images. */
-  private static Box fixedBox(Setup setup) {
-    if (setup.box().isPeriodic() && !setup.flow().isAtRest()) {
-      throw new IllegalArgumentException(
-          "periodic RPY cannot follow a box that the flow deforms; remove .flow(..), or use Rpy.unbounded() in an open box");
-    }
-    return setup.box();
-  }
-
   /** Its samples take two draws, one on the particles and one on the grid: it is no square root. */
-  private record SplitNoise(SpectralEwald sum, RpyOperator whole) implements Mobility.Invertible {
+  private record SplitNoise(RpySurroundings.Periodic<SpectralEwald> surroundings, RpyOperator whole)
+      implements Mobility.Invertible, InAmbientFlow {
     @Override
     public void apply(Vectors x, Vectors f, Vectors out) {
-      sum.apply(x, f, out);
+      whole.apply(x, f, out);
     }
 
     @Override
     public void sample(Vectors x, Noise noise, Vectors out) {
-      sum.sample(x, noise, out);
+      surroundings.sum().sample(x, noise, out);
     }
 
     @Override
@@ -166,12 +168,12 @@ final class RpyOperators {
 
     @Override
     public int iterations() {
-      return sum.iterations();
+      return surroundings.sum().iterations();
     }
 
     @Override
     public String toString() {
-      return sum.toString();
+      return surroundings.sum().toString();
     }
   }
 }

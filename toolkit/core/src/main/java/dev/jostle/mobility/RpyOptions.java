@@ -112,6 +112,11 @@ record RpyOptions(
         picked.method, picked.tolerance, root, noiseTolerance, 0, picked.leafSize);
   }
 
+  /** A pick of {@link Rpy#auto} keeps that one's tolerance for its noise. */
+  String details() {
+    return root == Root.DEFAULT ? "noise to " + noiseTolerance : "";
+  }
+
   String describe() {
     String product =
         switch (method) {

@@ -1,39 +1,76 @@
 package dev.jostle.mobility;
 
+import dev.jostle.mobility.internal.Faxen;
 import dev.jostle.model.Box;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 
-/** The box and the flow around the spheres, which the operators of one simulation share. */
-final class RpySurroundings {
-  private final Consumer<Box> images;
-  private final int spheres;
-  private Box box;
+/** The solvent around the spheres, which the operators of one simulation share. It is unbounded. */
+class RpySurroundings {
+  final int spheres;
+  final Faxen faxen;
 
-  /** In unbounded solvent. */
   RpySurroundings(Setup setup) {
-    this(setup, null);
-  }
-
-  /** In a periodic box, of whose changes the sum over {@code images} has to be told. */
-  RpySurroundings(Setup setup, Consumer<Box> images) {
-    this.images = images;
     spheres = setup.size();
-    box = setup.box();
+    faxen = new Faxen(setup.particles().radii());
   }
 
-  int spheres() {
-    return spheres;
+  void moveTo(Configuration at) {}
+
+  /** How often the matrix has changed with the box, so that an old factor can be told. */
+  long changes() {
+    return 0;
   }
 
-  Box box() {
-    return box;
-  }
+  /** A periodic box, with the sum over its images. */
+  static final class Periodic<T> extends RpySurroundings {
+    private final Setup setup;
+    private final Function<Box, T> factory;
+    private final BiConsumer<T, Box> mover;
+    private Box start;
+    private Box box;
+    private T sum;
+    private long changes;
 
-  void moveTo(Box now) {
-    if (images != null) {
-      images.accept(now);
-      box = now;
+    Periodic(Setup setup, Function<Box, T> factory, BiConsumer<T, Box> mover) {
+      super(setup);
+      this.setup = setup;
+      this.factory = factory;
+      this.mover = mover;
+      begin();
+      setup.requireImagesFollowFlow("periodic RPY");
+    }
+
+    T sum() {
+      return sum;
+    }
+
+    @Override
+    void moveTo(Configuration at) {
+      // A checkpoint can bring another start, and the bits of a sum depend on that.
+      if (!setup.box().equals(start)) {
+        begin();
+      }
+      Box now = at.box();
+      if (!now.equals(box)) {
+        mover.accept(sum, now);
+        box = now;
+        changes++;
+      }
+    }
+
+    @Override
+    long changes() {
+      return changes;
+    }
+
+    private void begin() {
+      sum = factory.apply(setup.box());
+      start = setup.box();
+      box = start;
+      changes++;
     }
   }
 }

@@ -14,13 +14,14 @@ import java.util.function.IntConsumer;
  * The Barnes-Hut product. The tree and each leaf's list of sources stay as they are while the
  * positions do, so the many products of one solve only gather the moments anew.
  */
-final class TreeOperator extends MatrixFreeOperator {
+final class TreeOperator extends MatrixFreeOperator implements InAmbientFlow {
   private static final int LEAF = 8;
   private static final int POINTS_PER_TASK = 256;
 
   /** Per node: the centroid, the total force, and the dipole Σ δ fᵀ row by row. */
   private static final int STRIDE = 15;
 
+  private final RpySurroundings surroundings;
   private final int size;
   private final double theta;
   private final double radius;
@@ -47,12 +48,18 @@ final class TreeOperator extends MatrixFreeOperator {
   TreeOperator(Setup setup, double theta) {
     super(setup.size(), 1e-3);
     this.theta = theta;
+    surroundings = new RpySurroundings(setup);
     size = setup.size();
     radius = setup.particles().radius(0);
     scale = 1 / setup.solvent().friction(1);
     builtAt = new Vectors(size);
     beads = new double[6 * size];
     tasks = Math.max(1, size / POINTS_PER_TASK);
+  }
+
+  @Override
+  public RpySurroundings surroundings() {
+    return surroundings;
   }
 
   @Override

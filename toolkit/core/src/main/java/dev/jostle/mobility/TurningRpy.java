@@ -12,22 +12,31 @@ import java.util.function.Supplier;
  * RPY for spheres that have orientations. The operations without torques are those of spheres that
  * have none, and the 6N matrix is set up only when it is first used.
  */
-class TurningRpy implements Mobility.RotationalFactor, Mobility.Invertible {
+class TurningRpy implements Mobility.RotationalFactor, Mobility.Invertible, InAmbientFlow {
   private final Mobility.Invertible linear;
   private final Supplier<GrandRpy> factory;
+  private final RpySurroundings surroundings;
   private GrandRpy grand;
   private boolean turned;
 
-  private TurningRpy(Mobility.Invertible linear, Supplier<GrandRpy> factory) {
+  private TurningRpy(
+      Mobility.Invertible linear, RpySurroundings surroundings, Supplier<GrandRpy> factory) {
     this.linear = linear;
+    this.surroundings = surroundings;
     this.factory = factory;
   }
 
   /** With the capabilities of {@code linear}, and those of rotation. */
-  static TurningRpy of(Mobility.Invertible linear, Supplier<GrandRpy> factory) {
+  static TurningRpy of(
+      Mobility.Invertible linear, RpySurroundings surroundings, Supplier<GrandRpy> factory) {
     return linear instanceof RpyOperator whole
         ? new WithRoot(whole, factory)
-        : new TurningRpy(linear, factory);
+        : new TurningRpy(linear, surroundings, factory);
+  }
+
+  @Override
+  public RpySurroundings surroundings() {
+    return surroundings;
   }
 
   @Override
@@ -100,7 +109,7 @@ class TurningRpy implements Mobility.RotationalFactor, Mobility.Invertible {
     private final RpyOperator whole;
 
     WithRoot(RpyOperator whole, Supplier<GrandRpy> factory) {
-      super(whole, factory);
+      super(whole, whole.surroundings(), factory);
       this.whole = whole;
     }
 

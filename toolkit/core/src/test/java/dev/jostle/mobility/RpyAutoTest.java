@@ -3,9 +3,11 @@ package dev.jostle.mobility;
 import static dev.jostle.contract.Fixtures.SOLVENT;
 import static dev.jostle.contract.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.compute.Notices;
+import dev.jostle.contract.Heard;
 import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
@@ -52,6 +54,22 @@ class RpyAutoTest {
             .build();
     sim.run(3);
     return sim;
+  }
+
+  @Test
+  void eachSimulationHearsOfThePickUntilItHasBeenRepeatedTwice() {
+    var system =
+        Simulation.of(Particles.atOrigin(19).withRadius(0.4), SOLVENT).mobility(Rpy.auto());
+    for (int built = 0; built < 5; built++) {
+      assertEquals(built < 3 ? 1 : 0, Heard.during(system::setup).size());
+    }
+  }
+
+  @Test
+  void aPickTellsCheckpointsItsNoiseTolerance() {
+    Mobility tight = Rpy.auto(1e-6).pick(Particles.atOrigin(30).withRadius(0.4), Box.open());
+    assertEquals(Rpy.unbounded().describe(), tight.describe());
+    assertNotEquals(Rpy.unbounded().details(), tight.details());
   }
 
   @Test

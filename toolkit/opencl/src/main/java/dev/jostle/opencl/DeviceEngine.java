@@ -30,6 +30,7 @@ final class DeviceEngine implements Engine {
   private Algebra algebra;
   private DeviceMobility mobility;
   private DeviceLattice lattice;
+  private boolean turningInJava;
 
   DeviceEngine(Setup setup, Session session, boolean javaAllowed) {
     this.setup = setup;
@@ -44,6 +45,9 @@ final class DeviceEngine implements Engine {
 
   @Override
   public Mobility.Operator adopt(Mobility role, Mobility.Operator bound) {
+    if (setup.particles().hasOrientations() && bound instanceof Mobility.Rotational) {
+      return keepTurningInJava(role, bound);
+    }
     if (bound instanceof RpyMethod rpy && rpy.isDirect()) {
       if (rpy.hasFactor()) {
         throw refusal(
@@ -62,7 +66,19 @@ final class DeviceEngine implements Engine {
           "the mobility '" + role.describe() + "'",
           "use Rpy.unbounded(), Rpy.aboveWall() or FreeDraining");
     }
-    return new CopyingOperator(session, mobility, setup.size());
+    return new CopyingOperator(session, mobility, bound, setup.size());
+  }
+
+  private Mobility.Operator keepTurningInJava(Mobility role, Mobility.Operator bound) {
+    String what = "the rotation of particles with orientations under '" + role.describe() + "'";
+    if (!javaAllowed) {
+      throw refusal(what, "give particles without orientations");
+    }
+    turningInJava = true;
+    inJava.add("the mobility, the integrator and the forces");
+    Notices.giveOnce(
+        setup, "rotation in Java", "OpenCL has no kernel for " + what + ", so all runs in Java");
+    return bound;
   }
 
   @Override
@@ -76,7 +92,7 @@ final class DeviceEngine implements Engine {
   @Override
   public Optional<Resident> adopt(Integrator integrator, NoiseSource noise, double limit) {
     Algebra.seed(noise);
-    if (integrator instanceof FluidAlone && setup.size() == 0) {
+    if (turningInJava || (integrator instanceof FluidAlone && setup.size() == 0)) {
       return Optional.empty();
     }
     if (integrator instanceof ErmakMcCammon && setup.constraints().isEmpty()) {

@@ -6,13 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.jostle.contract.Fixtures;
 import dev.jostle.coupling.FrictionCoupling;
 import dev.jostle.fluid.staggered.StaggeredStokes;
 import dev.jostle.force.Pairs;
 import dev.jostle.force.Potentials;
+import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.integrator.FixmanMidpoint;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Vec3;
 import dev.jostle.mobility.Rpy;
+import dev.jostle.model.Particles;
 import dev.jostle.random.UniformNoise;
+import dev.jostle.sim.Simulation;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +99,27 @@ class RefusalsTest {
     assertRefused(coupled::build, "site-wise", "allowingJava");
     assertRefused(
         coupled.fluid(StaggeredStokes.withSpacing(0.6))::build, "staggered", "LatticeBoltzmann");
+  }
+
+  @Test
+  void spheresThatTurnAreRefusedOrRunInJava() {
+    Particles pair =
+        Particles.at(Vec3.ZERO, new Vec3(2, 0, 0))
+            .withRadius(0.4)
+            .withOrientations(new Orientations(2));
+    var system =
+        Simulation.of(pair, Fixtures.SOLVENT)
+            .mobility(Rpy.unbounded().withLanczos(1e-3))
+            .integrator(new ErmakMcCammon())
+            .timeStep(0.01)
+            .seed(1);
+    assertRefused(system.copy().on(Systems.device())::build, "orientations", "RPY");
+    Simulation expected = system.build();
+    expected.run(3);
+    Simulation allowed = system.on(Systems.device().allowingJava()).build();
+    allowed.run(3);
+    assertTrue(expected.particles().orientations().sameAs(allowed.particles().orientations()));
+    assertTrue(allowed.backend().contains("in Java: the mobility"), allowed.backend());
   }
 
   private static String failureOfAsker(Map<String, String> environment) throws Exception {

@@ -18,7 +18,7 @@ final class CellBounds {
    */
   private static final double FIRST_RUNG = 1.125;
 
-  private static final double RUNG = 1.4;
+  private static final double RUNG = 1.26;
 
   private final double[] lengths = new double[3];
   private final double[] tilts = new double[3];

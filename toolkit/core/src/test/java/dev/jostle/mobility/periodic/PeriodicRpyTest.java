@@ -189,7 +189,7 @@ class PeriodicRpyTest {
       assertRefused(
           () -> product(rpy, few, Box.slit(9, 9, 9).withOrigin(new Vec3(0, 0, -4))),
           "periodic along all three");
-      assertRefused(() -> with(rpy, few, TILTED).flow(LinearFlow.shear(1)).setup(), "flow");
+      assertRefused(() -> with(rpy, few, TILTED).flow(LinearFlow.extension(1)).setup(), "flow");
       for (double splitting : new double[] {1e-300, 1e-3, 1e4, 1e300}) {
         assertRefused(() -> product(rpy.withSplitting(splitting), few, TILTED), "splitting");
       }
