@@ -1,9 +1,11 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
-import dev.jostle.compute.Notices;
+import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.math.Estimate;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Stress;
 import dev.jostle.sim.TimeSeries;
@@ -19,12 +21,12 @@ import tech.tablesaw.api.Table;
  * Averages of a stationary series, with standard errors that allow for correlation in time: error²
  * = (1/n) Σ C(k) over all lags k, by the rule of Geyer, Statistical Science 7, 473 (1992).
  *
- * <p>Samples are in order of time, and NaN marks a gap. The error needs a series of some twenty
- * correlation times or more. It is never below that of independent samples, and it errs on the
- * large side for a series that oscillates.
+ * <p>Samples are in order of time, and NaN marks a gap. The error is widened for its own
+ * uncertainty, so that two errors cover the true mean about 95 times in 100 from ten correlation
+ * times on. It is never below that of independent samples, and it errs on the large side for a
+ * series that oscillates.
  */
 public final class Averages {
-  private static final double FEW_SAMPLES = 8;
   private static final List<String> STRESS_COMPONENTS =
       Stream.concat(Stress.COMPONENTS.stream(), Stream.of("pressure", "N1", "N2")).toList();
 
@@ -32,46 +34,61 @@ public final class Averages {
 
   /** The mean and its error. */
   public static Estimate mean(double[] series) {
+    return mean(series, series);
+  }
+
+  /** The mean, with any notice given once for the data set that the series was made from. */
+  static Estimate mean(double[] series, Object subject) {
     Summary summary = Summary.of(series);
-    if (series.length > 4 * FEW_SAMPLES && summary.independentSamples() < FEW_SAMPLES) {
-      Notices.giveOnce(
-          "a series is only a few correlation times long, or still drifts, so the error of its"
-              + " mean may be too small; run longer, or leave out the start");
+    if (series.length > 4 * Doubts.FEW_SAMPLES
+        && summary.independentSamples() < Doubts.FEW_SAMPLES) {
+      Doubts.tooShort(subject, "a series");
     }
+    Copies.checkSeries(subject, series);
     return summary.mean();
   }
 
   /** The mean of what {@code sim.observe} gathered. Leave out the start with {@code from}. */
   public static Estimate mean(TimeSeries series) {
-    return mean(series.values());
+    return mean(series.values(), series);
   }
 
   public static Estimate mean(TimeSeries series, String name) {
-    return mean(series.values(name));
+    return mean(series.values(name), series);
   }
 
   public static Estimate mean(NumericColumn<?> column) {
-    return mean(Columns.of(column));
+    return mean(Columns.of(column), column);
   }
 
   public static Estimate mean(Table table, String column) {
-    return mean(Columns.of(table, column));
+    return mean(Columns.of(table, column), table);
   }
 
   /** The mean over the rows whose column time, or else step, is {@code from} or more. */
   public static Estimate mean(Table table, String column, double from) {
-    return mean(from(table, from), column);
+    return mean(Columns.of(from(table, from), column), table);
   }
 
   /** The variance about the mean, and its error. */
   public static Estimate variance(double[] series) {
-    Estimate mean = Summary.of(series).mean();
+    Estimate mean = mean(series);
     double[] squares = Arrays.stream(series).map(x -> x - mean.value()).map(d -> d * d).toArray();
-    return mean(squares).plus(mean.error() * mean.error());
+    Summary spread = Summary.of(squares);
+    // The variance of the mean is missing from the squares, and is itself skewed and uncertain.
+    double missing = Summary.of(series).uncertainty().variance();
+    double error =
+        Math.hypot(spread.uncertainty().ofSquares(1).error(), 3 * mean.error() * mean.error());
+    return new Estimate(spread.mean().value() + missing, error);
   }
 
   /** The ratio of the means of two series sampled together, whose errors may be correlated. */
   public static Estimate ratio(double[] numerator, double[] denominator) {
+    return ratio(numerator, denominator, numerator);
+  }
+
+  /** The ratio, with any notice given once for the data set that the series were made from. */
+  static Estimate ratio(double[] numerator, double[] denominator, Object subject) {
     if (numerator.length != denominator.length) {
       throw new IllegalArgumentException(
           "the series have "
@@ -88,7 +105,10 @@ public final class Averages {
       bottom[t] = gap ? 0 : denominator[t];
     }
     double ratio = Arrays.stream(top).sum() / Arrays.stream(bottom).sum();
-    return new Estimate(ratio, SerialError.ofRatio(top, bottom));
+    double[] residuals = SerialError.ratioResiduals(top, bottom);
+    Doubts.checkLength(subject, "a series", residuals);
+    Copies.checkSeries(subject, numerator);
+    return new Estimate(ratio, SerialError.ofSum(residuals).error());
   }
 
   /** The number of independent samples that would give the same error of the mean. */
@@ -105,7 +125,7 @@ public final class Averages {
       if (column instanceof NumericColumn<?> numbers
           && !Columns.isClock(column.name())
           && column.countMissing() < column.size()) {
-        Estimate mean = mean(numbers);
+        Estimate mean = mean(Columns.of(numbers), table);
         names.append(column.name());
         means.append(mean.value());
         errors.append(mean.error());
@@ -145,7 +165,8 @@ public final class Averages {
           case "N1" -> normalStress(series, prefix, 1, -1, 0);
           case "N2" -> normalStress(series, prefix, 0, 1, -1);
           default -> series.values(prefix + component);
-        });
+        },
+        series);
   }
 
   /** The rows whose column time, or else step, is {@code time} or more. */
@@ -175,7 +196,7 @@ public final class Averages {
     return xx;
   }
 
-  private record Summary(Estimate mean, double independentSamples) {
+  private record Summary(Estimate mean, Uncertainty uncertainty, double independentSamples) {
     static Summary of(double[] series) {
       double[] present = Arrays.stream(series).filter(x -> !Double.isNaN(x)).toArray();
       int n = Require.atLeast("the number of samples", present.length, 1);
@@ -183,9 +204,10 @@ public final class Averages {
       double offset =
           Arrays.stream(present).map(x -> Require.finite("a sample", x) - first).sum() / n;
       Arrays.setAll(present, t -> present[t] - first - offset);
-      double variance = SerialError.varianceOfSum(present);
+      Uncertainty ofSum = SerialError.ofSum(present);
+      double variance = ofSum.variance();
       double samples = variance > 0 ? n * SerialError.lagged(present, 0) / variance : n;
-      return new Summary(new Estimate(first + offset, Math.sqrt(variance) / n), samples);
+      return new Summary(new Estimate(first + offset, ofSum.error() / n), ofSum.over(n), samples);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.SegmentPair;
@@ -93,7 +94,7 @@ public final class ChainGeometry {
         "r",
         IntStream.range(0, bins).mapToDouble(bin -> (bin + 0.5) * width).toArray(),
         "P/ρ",
-        Arrays.stream(densities).map(Averages::mean).toList());
+        Arrays.stream(densities).map(series -> Averages.mean(series, trajectory)).toList());
   }
 
   /**
@@ -118,6 +119,7 @@ public final class ChainGeometry {
             .mapToObj(topology::molecule)
             .filter(beads -> beads.length > 1)
             .toList();
+    ChainSize.noticeCopies(trajectory, chains);
     int[] lags = IntStream.iterate(1, lag -> lag < frames.size(), lag -> 2 * lag).toArray();
     return table(
         "time",
@@ -126,7 +128,7 @@ public final class ChainGeometry {
         IntStream.of(lags)
             .mapToObj(
                 lag ->
-                    Estimate.ofIndependent(
+                    Uncertainty.mean(
                         chains.stream().mapToDouble(beads -> tube(frames, beads, lag)).toArray()))
             .toList());
   }

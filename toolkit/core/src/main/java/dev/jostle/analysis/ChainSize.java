@@ -1,9 +1,11 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Margins;
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
@@ -12,21 +14,31 @@ import dev.jostle.model.Topology;
 import dev.jostle.model.Trajectory;
 import dev.jostle.plot.Plot;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
  * The size of chains, averaged over the chains and over time. All beads have the same weight, and
  * the ends of a chain are its first and last bead. Positions must keep each chain whole, as those
  * of a simulation do.
+ *
+ * <p>Errors come from the scatter in time and between chains of the same length and types, so many
+ * chains give a sound error even in a run shorter than their relaxation.
  */
 public final class ChainSize implements Tabular {
   private final List<Frame> frames;
   private final List<int[]> chains;
+  private final Trajectory subject;
+
+  /** Chains of one length and sequence of types have the same number. */
+  private final int[] kinds;
 
   private ChainSize(Trajectory trajectory, List<int[]> chains) {
     frames = trajectory.frames();
@@ -39,6 +51,15 @@ public final class ChainSize implements Tabular {
                 + " has other particles than the first; give frames of the same chains");
       }
     }
+    subject = trajectory;
+    Require.atLeast("the number of frames", frames.size(), 1);
+    Map<List<Integer>, Integer> known = new HashMap<>();
+    kinds =
+        chains.stream()
+            .map(chain -> Arrays.stream(chain).mapToObj(frames.get(0)::type).toList())
+            .mapToInt(types -> known.computeIfAbsent(types, fresh -> known.size()))
+            .toArray();
+    noticeCopies(trajectory, chains);
   }
 
   /** Of each bonded molecule, or of all particles as one chain where no bonds are known. */
@@ -71,23 +92,23 @@ public final class ChainSize implements Tabular {
 
   /** ⟨Rg²⟩ = ⟨(1/N) Σ |r − r̄|²⟩. */
   public Estimate gyrationSquared() {
-    return Averages.mean(perFrame(ChainSize::gyration));
+    return mean(ChainSize::gyration);
   }
 
   /** ⟨R²⟩ of the end-to-end vector R. */
   public Estimate endToEndSquared() {
-    return Averages.mean(perFrame((r, chain) -> endToEnd(r, chain).normSquared()));
+    return mean((r, chain) -> endToEnd(r, chain).normSquared());
   }
 
   /** Kirkwood's ⟨1/Rh⟩ = ⟨(1/N²) Σ 1/|rᵢ − rⱼ|⟩ over i ≠ j. Costs N² per chain and frame. */
   public Estimate inverseHydrodynamicRadius() {
-    return Averages.mean(perFrame(ChainSize::inverseDistances));
+    return mean(ChainSize::inverseDistances);
   }
 
   /** ⟨R(t)·R(t + τ)⟩ of the end-to-end vector. */
   public Correlation endToEndCorrelation() {
     Trajectory ends = derived((r, chain) -> List.of(endToEnd(r, chain)));
-    return Correlation.auto(ends, Frame::positions);
+    return Correlation.auto(ends, Frame::positions, subject);
   }
 
   /** Columns time, gyrationSquared, endToEndSquared: the mean over the chains in each frame. */
@@ -95,15 +116,21 @@ public final class ChainSize implements Tabular {
     return Table.create(
         "chain size",
         DoubleColumn.create("time", frames.stream().mapToDouble(Frame::time)),
-        DoubleColumn.create("gyrationSquared", perFrame(ChainSize::gyration)),
+        DoubleColumn.create("gyrationSquared", margins(ChainSize::gyration).series()),
         DoubleColumn.create(
-            "endToEndSquared", perFrame((r, chain) -> endToEnd(r, chain).normSquared())));
+            "endToEndSquared", margins((r, chain) -> endToEnd(r, chain).normSquared()).series()));
   }
 
   /** Columns quantity, mean, error, for ⟨Rg²⟩ and ⟨R²⟩. */
   @Override
   public Table table() {
-    return Averages.means(series()).setName("chain size");
+    Estimate gyration = gyrationSquared();
+    Estimate ends = endToEndSquared();
+    return Table.create(
+        "chain size",
+        StringColumn.create("quantity", "gyrationSquared", "endToEndSquared"),
+        DoubleColumn.create("mean", gyration.value(), ends.value()),
+        DoubleColumn.create("error", gyration.error(), ends.error()));
   }
 
   /** Both sizes against time. */
@@ -137,21 +164,41 @@ public final class ChainSize implements Tabular {
     return derived;
   }
 
+  /** Looks for chains that move alike, or end in the same shape. */
+  static void noticeCopies(Trajectory trajectory, List<int[]> chains) {
+    List<Frame> frames = trajectory.frames();
+    Vectors last = frames.get(frames.size() - 1).positions();
+    Copies paths = new Copies();
+    Copies shapes = new Copies();
+    for (int[] chain : chains) {
+      int middle = chain[chain.length / 2];
+      paths.add(3, frames.size(), (c, t) -> frames.get(t).positions().get(middle, c));
+      shapes.add(3, chain.length, (c, bead) -> last.get(chain[bead], c));
+    }
+    paths.report(trajectory, "chains");
+    shapes.report(trajectory, "chains");
+  }
+
   private static int particles(Trajectory trajectory) {
     Require.atLeast("the number of frames", trajectory.size(), 1);
     return trajectory.frame(0).size();
   }
 
-  /** The mean of a measure over the chains, in each frame. */
-  double[] perFrame(ToDoubleBiFunction<Vectors, int[]> measure) {
-    double[] means = new double[frames.size()];
-    for (int k = 0; k < means.length; k++) {
-      Progress.checkStop("the chain size");
-      for (int[] chain : chains) {
-        means[k] += measure.applyAsDouble(frames.get(k).positions(), chain) / chains.size();
-      }
-    }
-    return means;
+  /** The data set, about which each notice is given once. */
+  Trajectory subject() {
+    return subject;
+  }
+
+  /** The mean of a measure over the chains and frames. */
+  Estimate mean(ToDoubleBiFunction<Vectors, int[]> measure) {
+    return margins(measure).mean(subject);
+  }
+
+  Margins margins(ToDoubleBiFunction<Vectors, int[]> measure) {
+    return Margins.of(
+        frames.size(),
+        kinds,
+        (t, chain) -> measure.applyAsDouble(frames.get(t).positions(), chains.get(chain)));
   }
 
   private static Vec3 endToEnd(Vectors r, int[] chain) {

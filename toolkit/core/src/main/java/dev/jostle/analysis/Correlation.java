@@ -26,10 +26,28 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
   private final String title;
   private final String column;
   private final boolean normalized;
+  private final Object subject;
+
+  /** What stands for the value at lag 0. */
+  private final LagWeights origin;
+
   private LagCurve curve;
   private double[] errors;
 
-  Correlation(Tracks tracks, String title, String column, boolean normalized) {
+  /** Notices are given once for the subject, which is the user's data set. */
+  Correlation(Tracks tracks, Object subject, String title, String column, LagWeights origin) {
+    this(tracks, subject, title, column, origin, false);
+  }
+
+  private Correlation(
+      Tracks tracks,
+      Object subject,
+      String title,
+      String column,
+      LagWeights origin,
+      boolean normalized) {
+    this.subject = subject;
+    this.origin = origin;
     this.tracks = tracks;
     this.title = title;
     this.column = column;
@@ -38,23 +56,23 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
 
   /** The autocorrelation of a series whose samples are {@code interval} apart. */
   public static Correlation auto(double[] series, double interval) {
-    return auto(new double[][] {series}, interval);
+    return of(Tracks.of(List.of(track(series)), interval), series);
   }
 
   /** The mean autocorrelation of several series, such as replicas or equivalent components. */
   public static Correlation auto(double[][] series, double interval) {
-    return of(Tracks.of(Arrays.stream(series).map(Correlation::track).toList(), interval));
+    return of(Tracks.of(Arrays.stream(series).map(Correlation::track).toList(), interval), series);
   }
 
   /** The autocorrelation of what {@code sim.observe} gathered. */
   public static Correlation auto(TimeSeries series) {
     TimeGrid grid = TimeGrid.of(series.times());
-    return auto(grid.spread(series.values()), grid.interval);
+    return of(Tracks.of(List.of(track(grid.spread(series.values()))), grid.interval), series);
   }
 
   /** The mean autocorrelation of columns, against the column time, or else step. */
   public static Correlation auto(Table table, String... columns) {
-    return of(tracks(table, columns));
+    return of(tracks(table, columns), table);
   }
 
   /**
@@ -62,7 +80,12 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
    * over the particles. The function may also return any other fixed number of vectors.
    */
   public static Correlation auto(Trajectory trajectory, Function<Frame, Vectors> vectors) {
-    return of(Tracks.of(List.of(trajectory), vectors));
+    return auto(trajectory, vectors, trajectory);
+  }
+
+  /** Of a trajectory that was made from the user's data set, which is the subject. */
+  static Correlation auto(Trajectory trajectory, Function<Frame, Vectors> vectors, Object subject) {
+    return of(Tracks.of(List.of(trajectory), vectors), subject);
   }
 
   /** ⟨a(t) b(t + τ)⟩. Swap a and b for negative τ. */
@@ -76,7 +99,7 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
               + "; give series that were sampled together");
     }
     Track track = new Track(0, new double[][] {a.clone()}, new double[][] {b.clone()});
-    return of(Tracks.of(List.of(track), interval));
+    return of(Tracks.of(List.of(track), interval), a);
   }
 
   /** ⟨a(t) b(t + τ)⟩ of two columns, against the column time, or else step. */
@@ -96,12 +119,12 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
                 track.early == track.late
                     ? new Track(track.start, less(track.early, early))
                     : new Track(track.start, less(track.early, early), less(track.late, late)));
-    return new Correlation(centered, title, column, normalized);
+    return new Correlation(centered, subject, title, column, origin, normalized);
   }
 
   /** C(τ) / C(0). */
   public Correlation normalized() {
-    return new Correlation(tracks, "normalized " + title, column, true);
+    return new Correlation(tracks, subject, "normalized " + title, column, origin, true);
   }
 
   /** Remarks on how the result came about. The table's name has them too. */
@@ -114,6 +137,7 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
   public Table table() {
     double unit = unit();
     double[] values = Arrays.stream(curve().means).map(mean -> mean / unit).toArray();
+    values[0] = origin.of(curve().means) / unit;
     return curve().table(title, column, values, errors());
   }
 
@@ -126,7 +150,14 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
   /** The value at the lag nearest to a time. */
   public Estimate at(double time) {
     int lag = curve().lagAt(time);
-    return new Estimate(curve().means[lag] / unit(), errors()[lag]);
+    double[] means = curve().means;
+    int decay =
+        IntStream.rangeClosed(0, lag)
+            .filter(k -> means[k] < means[0] / Math.E)
+            .findFirst()
+            .orElse(lag);
+    curve().checkReach(decay);
+    return new Estimate(valueAt(lag).of(curve().means) / unit(), errors()[lag]);
   }
 
   /** The integral from 0 to the lag nearest to a time, by the trapezoidal rule. */
@@ -139,7 +170,8 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
       weights[k - 1] += half;
       weights[k] += half;
     }
-    LagWeights sum = new LagWeights(lags, weights);
+    c.checkReach(lags[lags.length - 1]);
+    LagWeights sum = new LagWeights(lags, weights).withOrigin(origin);
     return new Estimate(sum.of(c.means) / unit(), c.error(normalized ? overFirst(sum) : sum));
   }
 
@@ -149,7 +181,7 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
    */
   public Estimate decayTime(double from, double to) {
     LagCurve c = curve();
-    int[] lags = c.window(from, to, 0);
+    int[] lags = c.window(from, to, origin.lags.length == 1 ? 0 : 1);
     Estimate slope = c.logSlope(lags, c::time, lag -> Math.abs(c.means[lag]));
     return new Estimate(-1, 0).over(slope);
   }
@@ -178,8 +210,12 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
     return tracks;
   }
 
-  private static Correlation of(Tracks tracks) {
-    return new Correlation(tracks, "correlation", "correlation", false);
+  Object subject() {
+    return subject;
+  }
+
+  private static Correlation of(Tracks tracks, Object subject) {
+    return new Correlation(tracks, subject, "correlation", "correlation", LagWeights.single(0));
   }
 
   private static Track track(double[] series) {
@@ -190,21 +226,17 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
     if (normalized && curve().means[0] == 0) {
       throw new IllegalArgumentException("the correlation is 0 at lag 0; do not normalize it");
     }
-    return normalized ? curve().means[0] : 1;
+    return normalized ? origin.of(curve().means) : 1;
   }
 
-  /** The first-order change of a sum divided by C(0). Its first lag must be 0. */
+  /** The first-order change of a sum divided by C(0). */
   private LagWeights overFirst(LagWeights sum) {
     double first = unit();
-    double[] weights = Arrays.stream(sum.weights).map(weight -> weight / first).toArray();
-    weights[0] -= sum.of(curve().means) / first / first;
-    return new LagWeights(sum.lags, weights);
+    return sum.mix(1 / first, origin, -sum.of(curve().means) / first / first);
   }
 
   private LagWeights valueAt(int lag) {
-    return normalized
-        ? overFirst(new LagWeights(new int[] {0, lag}, new double[] {0, 1}))
-        : LagWeights.single(lag);
+    return LagWeights.single(lag).withOrigin(origin);
   }
 
   private double[] means(Function<Track, double[][]> side) {
@@ -226,16 +258,16 @@ public sealed class Correlation implements Tabular permits Vacf, GreenKubo {
         .toArray(double[][]::new);
   }
 
-  private synchronized LagCurve curve() {
+  synchronized LagCurve curve() {
     if (curve == null) {
-      curve = new LagCurve(tracks, Pairing.PRODUCT);
+      curve = new LagCurve(tracks, Pairing.PRODUCT, subject);
     }
     return curve;
   }
 
   private synchronized double[] errors() {
     if (errors == null) {
-      errors = LagErrors.of(curve(), this::valueAt);
+      errors = LagErrors.of(curve(), lag -> normalized ? overFirst(valueAt(lag)) : valueAt(lag));
     }
     return errors;
   }

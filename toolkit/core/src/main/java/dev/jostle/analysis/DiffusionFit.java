@@ -1,7 +1,9 @@
 package dev.jostle.analysis;
 
 import dev.jostle.math.Estimate;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import java.io.Serializable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -17,6 +19,24 @@ public record DiffusionFit(
   /** The fitted line at a time. */
   public double at(double time) {
     return 2 * dimensions * diffusion.value() * time + offset.value();
+  }
+
+  /** The fitted line over its window, to lay over the plot of the MSD. */
+  public Plot plot() {
+    return Plot.empty().theory("fit", this::at, from, to).labels("time", "msd");
+  }
+
+  /**
+   * The localisation noise σ per axis of a camera whose shutter is open for the time {@code
+   * exposure} in each frame. Blur lowers the offset and leaves D alone: offset = 2 d (σ² − D
+   * exposure / 3), after Savin and Doyle, Biophys. J. 88, 623 (2005). It is 0 if that square is
+   * negative, and its error is what one error of the square would add.
+   */
+  public Estimate localizationNoise(double exposure) {
+    Estimate blur = diffusion.times(Require.nonNegative("exposure", exposure) / 3);
+    Estimate square = offset.times(0.5 / dimensions).plus(blur);
+    double least = Math.max(0, square.value());
+    return new Estimate(Math.sqrt(least), Math.sqrt(least + square.error()) - Math.sqrt(least));
   }
 
   /** Columns quantity, value, error, from, to. */

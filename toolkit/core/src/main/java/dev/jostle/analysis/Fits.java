@@ -104,7 +104,7 @@ public final class Fits {
 
   /**
    * Any model, by Levenberg-Marquardt. The guess also sets the scale of each parameter, so give the
-   * right order of magnitude rather than 0.
+   * right order of magnitude. The scale of a parameter guessed as 0 is found from the data.
    */
   public static Curve curve(double[] x, double[] y, Model model, double... guess) {
     return FitPoints.of(x, y, null).fit(model, guess);

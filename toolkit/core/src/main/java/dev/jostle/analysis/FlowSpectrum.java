@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Estimate;
@@ -141,7 +142,8 @@ public final class FlowSpectrum implements Probe, Stateful, Tabular {
                 sum -> IntStream.of(entries).mapToDouble(e -> sum[e]).sum() / entries.length)
             .toArray();
     double[] whole = Arrays.copyOf(totals, (int) (samples / perPart));
-    double error = Estimate.ofIndependent(whole).error() / (double) perPart;
+    double error =
+        SerialError.ofRatio(whole, Arrays.stream(whole).map(part -> (double) perPart).toArray());
     return new Estimate(Arrays.stream(totals).sum() / (double) samples, error);
   }
 

@@ -39,8 +39,7 @@ public final class Kirkwood {
    */
   public Estimate inverseRadiusInBox() {
     var psi = new PeriodicInverseDistance(chains.frames().get(0).box());
-    return Averages.mean(
-        chains.perFrame((r, chain) -> psi.sum(r, chain) / chain.length / chain.length));
+    return chains.mean((r, chain) -> psi.sum(r, chain) / chain.length / chain.length);
   }
 
   /** D = D₀/N + kT ⟨1/Rh⟩/(6πη), in unbounded solvent. */
@@ -58,10 +57,11 @@ public final class Kirkwood {
     RouseModes.requireMode(chains, mode, 1);
     double alone = Require.nonNegative("beadDiffusion", beadDiffusion);
     double pair = solvent.diffusivity(1);
-    return Averages.ratio(
-        chains.perFrame(
-            (r, chain) -> 3 * (alone / (2 * chain.length) + pair * sum(r, chain, mode))),
-        chains.perFrame((r, chain) -> RouseModes.amplitude(r, chain, mode).normSquared()));
+    return chains
+        .margins((r, chain) -> 3 * (alone / (2 * chain.length) + pair * sum(r, chain, mode)))
+        .over(
+            chains.margins((r, chain) -> RouseModes.amplitude(r, chain, mode).normSquared()),
+            chains.subject());
   }
 
   private Estimate diffusion(Estimate inverseRadius, Solvent solvent, double beadDiffusion) {

@@ -1,9 +1,11 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.analysis.internal.fits.LeastSquaresLine;
 import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.math.Estimate;
+import dev.jostle.math.internal.Copies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +20,7 @@ final class LagCurve {
   /** A fit over a wider window uses this many of its lags, evenly spread. */
   private static final int FITTED_LAGS = 32;
 
+  private static final int FEWEST_BLOCKS = 16;
   private static final double ROUNDING = 1e-6;
 
   final Tracks tracks;
@@ -28,11 +31,24 @@ final class LagCurve {
 
   final long[] pairs;
 
-  LagCurve(Tracks tracks, Pairing pairing) {
+  /** The number of tracks whose first and last slots are each lag apart. */
+  final long[] spans;
+
+  /** The data set, about which each notice is given once. */
+  final Object subject;
+
+  /** The correlation of the velocities between slots, once it is needed. */
+  private LagCurve steps;
+
+  LagCurve(Tracks tracks, Pairing pairing, Object subject) {
+    this.subject = subject;
     this.tracks = tracks;
     this.pairing = pairing;
-    LagSums sums = LagSums.of(tracks, pairing);
+    Copies copies = new Copies();
+    LagSums sums = LagSums.of(tracks, pairing, copies);
+    copies.report(subject, "tracks or series");
     pairs = sums.pairs;
+    spans = sums.spans;
     means = sums.sums;
     if (pairs[0] == 0) {
       throw new IllegalArgumentException("every sample is missing; give some that are not");
@@ -93,7 +109,66 @@ final class LagCurve {
   }
 
   double error(LagWeights sum) {
-    return Math.sqrt(Scatter.of(this, List.of(sum), SerialError.BLOCKS)[0].variance());
+    return scatter(sum).error();
+  }
+
+  /** The errors of several sums, in one pass over the tracks. */
+  double[] errors(List<LagWeights> sums) {
+    return Arrays.stream(scatters(sums)).mapToDouble(Scatter::error).toArray();
+  }
+
+  /**
+   * The scatter of sums whose weights nearly cancel. Neighbouring origins then cancel as well,
+   * which shows only in blocks of time that are longer than the lags.
+   */
+  Scatter[] scatters(List<LagWeights> sums) {
+    int[] blocks =
+        sums.stream()
+            .mapToInt(sum -> tracks.length() / (2 * sum.lags[sum.lags.length - 1] + 1))
+            .map(fitting -> Math.max(FEWEST_BLOCKS, Math.min(SerialError.BLOCKS / 2, fitting)))
+            .toArray();
+    return Scatter.of(this, sums, blocks);
+  }
+
+  /**
+   * The errors of sums over an MSD whose weights oscillate. Such a sum is also one over the
+   * correlation of the steps. Each form overstates the error where its terms cancel from one origin
+   * to the next: the first for free motion, the second for bound motion. So the smaller one counts.
+   */
+  double[] errorsOfOscillating(List<LagWeights> sums) {
+    double[] errors = errors(sums);
+    LagCurve steps = pairs[1] > 0.8 * (double) pairs[0] ? steps() : null;
+    for (int k = 0; steps != null && k < errors.length; k++) {
+      LagWeights sum = sums.get(k).ofSteps();
+      if (Arrays.stream(sum.lags)
+          .allMatch(lag -> lag < steps.pairs.length && steps.pairs[lag] > 0)) {
+        errors[k] = Math.min(errors[k], steps.error(sum) * time(1) * time(1));
+      }
+    }
+    return errors;
+  }
+
+  private synchronized LagCurve steps() {
+    if (steps == null) {
+      steps = new LagCurve(tracks.differenced(), Pairing.PRODUCT, subject);
+    }
+    return steps;
+  }
+
+  /** The length of all series together, each component counted by itself. */
+  double duration() {
+    return (double) pairs[0] * tracks.interval() * tracks.components();
+  }
+
+  /** Gives a notice if the data hold few stretches as long as a lag, which a result reaches. */
+  void checkReach(int lag) {
+    if (lag > 1) {
+      Doubts.checkReach(subject, time(lag), duration());
+    }
+  }
+
+  private Scatter scatter(LagWeights sum) {
+    return Scatter.of(this, List.of(sum), SerialError.BLOCKS)[0];
   }
 
   /** The slope of ln(mean) against x(lag), by least squares with the given weight of each lag. */
@@ -103,6 +178,7 @@ final class LagCurve {
                 Arrays.stream(lags).mapToDouble(x).toArray(),
                 Arrays.stream(lags).mapToDouble(weight).toArray())
             .slope;
+    checkReach(lags[lags.length - 1]);
     double value = 0;
     for (int k = 0; k < lags.length; k++) {
       double mean = means[lags[k]];

@@ -1,6 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.analysis.internal.lags.LagWeights;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +13,10 @@ import java.util.function.IntFunction;
  *
  * <p>The {@link Scatter} is measured at lags a factor of 1.4 apart, 3 in a large data set, and
  * interpolated between them. A run holds too few independent origins of a long lag to measure its
- * scatter, so beyond 1/32 of the run the error is at least that extrapolated from there: v (1 −
- * exp(−g/K)) for K origins, each of variance v and correlated over g origins. For a random walk, g
- * grows as the lag, and this is within 5% of Qian, Sheetz and Elson, Biophys. J. 60, 910 (1991).
+ * scatter, so beyond 1/32 of the run, unless independent tracks tell it, the error is at least that
+ * extrapolated from there: v (1 − exp(−g/K)) for K origins, each of variance v and correlated over
+ * g origins. For a random walk, g grows as the lag, and this is within 5% of Qian, Sheetz and
+ * Elson, Biophys. J. 60, 910 (1991).
  */
 final class LagErrors {
   private static final int RELIABLE_PART = 32;
@@ -54,11 +56,20 @@ final class LagErrors {
             .toArray();
     Scatter[] scatter = Scatter.of(curve, anchors.stream().map(quantity::apply).toList(), blocks);
     for (int k = 0; k < scatter.length; k++) {
-      errors.variances[anchors.get(k)] = scatter[k].variance();
+      boolean measured = anchors.get(k) <= reference || scatter[k].hasEnoughTracks();
+      errors.variances[anchors.get(k)] =
+          measured ? Math.pow(scatter[k].error(), 2) : scatter[k].variance();
       errors.interpolate(k == 0 ? -1 : anchors.get(k - 1), anchors.get(k));
     }
     if (reference > 0) {
-      errors.extrapolate(reference, scatter[anchors.indexOf(reference)].byTime);
+      Scatter atReference = scatter[anchors.indexOf(reference)];
+      int known = anchors.indexOf(reference);
+      if (atReference.hasIndependentTracks()) {
+        while (known + 1 < scatter.length && scatter[known + 1].hasEnoughTracks()) {
+          known++;
+        }
+      }
+      errors.extrapolate(reference, atReference, anchors.get(known));
     }
     return Arrays.stream(errors.variances).map(Math::sqrt).toArray();
   }
@@ -92,19 +103,24 @@ final class LagErrors {
   }
 
   /** From the residuals of each time origin at one lag. */
-  private void extrapolate(int reference, double[] residuals) {
+  private void extrapolate(int reference, Scatter scatter, int beyond) {
+    double[] residuals = scatter.byTime;
     double independent = SerialError.lagged(residuals, 0);
-    if (!(independent > 0)) {
+    if (!(independent > 0) || !scatter.inTime().isKnown()) {
       return;
     }
-    double correlated = SerialError.varianceOfSum(residuals) / independent;
-    double ofOnePair = independent * (double) curve.pairs[reference];
+    Uncertainty measured = scatter.inTime();
+    double correlated = measured.variance() / independent;
+    // The trend below already makes the extrapolated error of an MSD generous.
+    double widening =
+        scatter.hasEnoughTracks() || curve.pairing != Pairing.PRODUCT ? 1 : measured.widening();
+    double ofOnePair = widening * widening * independent * (double) curve.pairs[reference];
     // The MSD of a few tracks is often low by chance at long lags, so its early trend counts too.
     int half = (reference + 1) / 2;
     boolean trend = curve.tracks.count() < FEW_TRACKS && half < reference && curve.pairs[half] > 0;
     double exponent =
         trend ? Math.log(scale[reference] / scale[half]) / Math.log((double) reference / half) : 0;
-    for (int lag = reference + 1; lag < variances.length; lag++) {
+    for (int lag = beyond + 1; lag < variances.length; lag++) {
       if (curve.pairs[lag] > 0) {
         double pairs = (double) curve.pairs[lag];
         double origins = Math.min(curve.tracks.length() - lag, pairs);

@@ -3,6 +3,7 @@ package dev.jostle.analysis;
 import dev.jostle.analysis.internal.lags.Spectrum;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
+import dev.jostle.math.internal.Copies;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,23 +23,30 @@ final class LagSums {
   final double[] sums;
   final long[] pairs;
 
+  /** The number of tracks whose first and last slots are each lag apart. */
+  final long[] spans;
+
   private final Pairing pairing;
   private final Map<Integer, Spectrum> spectra = new HashMap<>();
+  private final Copies copies;
   private Batch batch;
 
-  private LagSums(Pairing pairing, int lags) {
+  private LagSums(Pairing pairing, int lags, Copies copies) {
+    this.copies = copies;
     this.pairing = pairing;
     sums = new double[lags];
     pairs = new long[lags];
+    spans = new long[lags];
   }
 
-  static LagSums of(Tracks tracks, Pairing pairing) {
+  /** Also shows each track to {@code copies}. */
+  static LagSums of(Tracks tracks, Pairing pairing, Copies copies) {
     int lags = tracks.longestSpan();
     LagSums[] parts = new LagSums[tracks.values() < 100_000 ? 1 : Math.min(PARTS, tracks.count())];
     Threads.run(
         parts.length,
         part -> {
-          parts[part] = new LagSums(pairing, lags);
+          parts[part] = new LagSums(pairing, lags, copies);
           tracks.share(part, parts.length).forEachOrdered(parts[part]::add);
           parts[part].finishBatch();
         });
@@ -46,6 +54,7 @@ final class LagSums {
       for (int lag = 0; lag < lags; lag++) {
         parts[0].sums[lag] += parts[part].sums[lag];
         parts[0].pairs[lag] += parts[part].pairs[lag];
+        parts[0].spans[lag] += parts[part].spans[lag];
       }
     }
     return parts[0];
@@ -53,6 +62,10 @@ final class LagSums {
 
   private void add(Track track) {
     Progress.checkStop("the correlation");
+    if (track.span() > 0) {
+      spans[track.span() - 1]++;
+    }
+    copies.add(track.early.length, track.span(), (c, t) -> track.early[c][t]);
     long samples = track.samples;
     if (samples <= FEW_SAMPLES || samples * samples < 100L * track.span()) {
       addDirectly(track);

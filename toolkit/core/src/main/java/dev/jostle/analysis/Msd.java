@@ -2,7 +2,6 @@ package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.fits.LeastSquaresLine;
 import dev.jostle.analysis.internal.lags.LagWeights;
-import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
@@ -21,10 +20,12 @@ import tech.tablesaw.api.Table;
  */
 public final class Msd implements Tabular {
   private final Tracks tracks;
+  private final Object subject;
   private LagCurve curve;
   private double[] errors;
 
-  private Msd(Tracks tracks) {
+  private Msd(Tracks tracks, Object subject) {
+    this.subject = subject;
     this.tracks = tracks;
   }
 
@@ -34,7 +35,7 @@ public final class Msd implements Tabular {
 
   /** Of several runs together, all recorded at the same interval. */
   public static Msd of(List<Trajectory> replicas) {
-    return new Msd(Tracks.of(replicas, Frame::positions));
+    return new Msd(Tracks.of(replicas, Frame::positions), subjectOf(replicas));
   }
 
   /** Of any coordinates, such as angles: each array is one track in one dimension. */
@@ -42,12 +43,13 @@ public final class Msd implements Tabular {
     return new Msd(
         Tracks.of(
             Arrays.stream(tracks).map(x -> new Track(0, new double[][] {x.clone()})).toList(),
-            interval));
+            interval),
+        tracks);
   }
 
   /** The displacement along some axes only, such as "z" or "xy". */
   public Msd along(String axes) {
-    return new Msd(tracks.along(axes));
+    return new Msd(tracks.along(axes), subject);
   }
 
   /** The number of axes summed over. */
@@ -87,6 +89,7 @@ public final class Msd implements Tabular {
   public DiffusionFit fit(double from, double to) {
     LagCurve msd = curve();
     int[] lags = msd.window(from, to, 1);
+    msd.checkReach(lags[lags.length - 1]);
     double[] times = Arrays.stream(lags).mapToDouble(msd::time).toArray();
     var line = new LeastSquaresLine(times, Arrays.stream(times).map(t -> 1).toArray());
     return new DiffusionFit(
@@ -98,29 +101,15 @@ public final class Msd implements Tabular {
   }
 
   /**
-   * The line over a window found from the data. Windows of the lags n to 4n are tried with n = 1,
-   * 2, 4 and so on, until the slope agrees with that of the window before. Gives a notice if it
-   * never does. A crossover much slower than that window goes unseen: look at the curve as well.
+   * The most precise line that the data allow, by generalised least squares with the covariance of
+   * a random walk seen through localisation noise and motion blur. It starts at the first lag, or
+   * beyond inertia or any other crossover that shows in the curve.
+   *
+   * <p>A steady drift is left out, with a notice. A curve that levels off gets a notice, and its
+   * slope at the first lags is returned. One that never becomes straight gets a notice as well.
    */
   public DiffusionFit fit() {
-    LagCurve msd = curve();
-    int first = 1;
-    while (first < msd.pairs.length - 1 && msd.pairs[first] == 0) {
-      first++;
-    }
-    DiffusionFit fit = fit(msd.time(first), msd.time(4 * first));
-    for (int n = 2 * first; 4 * n <= msd.means.length / 2; n *= 2) {
-      double before = fit.diffusion().value();
-      fit = fit(msd.time(n), msd.time(4 * n));
-      if (Math.abs(fit.diffusion().value() - before) <= 1.5 * fit.diffusion().error()) {
-        return fit;
-      }
-    }
-    Notices.give(
-        "the MSD has not become a straight line by the time "
-            + fit.to()
-            + ", so its slope there may not be a diffusion coefficient");
-    return fit;
+    return DiffusionSearch.of(curve());
   }
 
   /** D, the slope between two times over 2 d. See {@link #fit(double, double)}. */
@@ -138,9 +127,14 @@ public final class Msd implements Tabular {
     return curve().logSlope(curve().window(from, to, 1), Math::log, lag -> 1.0 / lag);
   }
 
-  private synchronized LagCurve curve() {
+  /** What a notice about some runs is given once for. */
+  static Object subjectOf(List<Trajectory> replicas) {
+    return replicas.size() == 1 ? replicas.get(0) : replicas;
+  }
+
+  synchronized LagCurve curve() {
     if (curve == null) {
-      curve = new LagCurve(tracks, Pairing.SQUARED_DISTANCE);
+      curve = new LagCurve(tracks, Pairing.SQUARED_DISTANCE, subject);
     }
     return curve;
   }

@@ -1,7 +1,11 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.analysis.internal.lags.Octave;
+import dev.jostle.analysis.internal.lags.WhiteStress;
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
@@ -45,13 +49,29 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
 
   private final Signal signal;
   private final Kind kind;
+  private final boolean velocities;
   private final ArrayList<Octave> octaves = new ArrayList<>();
   private long samples;
   private long blockLength = 1;
   private double start;
   private double interval;
 
+  /** The share of a peak at lag 0 that counts: see {@link WhiteStress}. */
+  private double peakShare = 1;
+
+  private long lastStep;
+  private long stepsPerSample;
+  private double lastTime = Double.NaN;
+
+  /** Where velocities are differences, the positions at the last sample. */
+  private double[] lastPositions = {};
+
   private MultipleTau(Signal signal, Kind kind) {
+    this(signal, kind, false);
+  }
+
+  private MultipleTau(Signal signal, Kind kind, boolean velocities) {
+    this.velocities = velocities;
     this.signal = Require.present("signal", signal);
     this.kind = kind;
   }
@@ -66,9 +86,15 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
     return new MultipleTau(sim -> sim.particles().positions().data(), Kind.MSD);
   }
 
-  /** The velocity autocorrelation ⟨v(t)·v(t + τ)⟩ of all particles. */
+  /**
+   * The velocity autocorrelation ⟨v(t)·v(t + τ)⟩ of all particles. Without inertia v is the
+   * displacement between samples over their interval, as in {@link Vacf}, and a notice says so.
+   */
   public static MultipleTau vacf() {
-    return correlation(sim -> sim.particles().velocities().copy().scale(Math.sqrt(3)).data());
+    return new MultipleTau(
+        sim -> sim.particles().velocities().copy().scale(Math.sqrt(3)).data(),
+        Kind.CORRELATION,
+        true);
   }
 
   /** G(t) as in {@link GreenKubo}, from xy, xz and yz. Its {@link #integral} is the viscosity. */
@@ -89,7 +115,44 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
 
   @Override
   public void sample(Simulation sim) {
-    add(sim.time(), signal.of(sim));
+    boolean differences = velocities && !sim.isInertial();
+    double[] values = differences ? sim.particles().positions().data().clone() : signal.of(sim);
+    if (differences) {
+      Notices.giveOnce(sim.setup(), Vacf.DIFFERENCES, Vacf.DIFFERENCES);
+    }
+    // The integrator's parts of the stress exist only after a step, and are then always the same.
+    boolean early = kind == Kind.MODULUS && (samples < 2 || stepsPerSample == 0);
+    List<String> parts = early ? sim.stress().names() : List.of();
+    synchronized (this) {
+      if (sim.time() == lastTime) {
+        return;
+      }
+      if (differences) {
+        addDifferences(sim.time(), values);
+      } else {
+        add(sim.time(), values);
+      }
+      if (early && !Double.isNaN(lastTime)) {
+        stepsPerSample = sim.steps() - lastStep;
+        peakShare = WhiteStress.share(parts, (double) stepsPerSample);
+      }
+      lastStep = sim.steps();
+      lastTime = sim.time();
+    }
+  }
+
+  private void addDifferences(double time, double[] positions) {
+    if (lastPositions.length == 0) {
+      // A checkpoint without positions holds the correlation of velocities that were all zero.
+      octaves.clear();
+      samples = 0;
+      blockLength = 1;
+    } else {
+      double[] rates = lastPositions.clone();
+      Arrays.setAll(rates, c -> Math.sqrt(3) * (positions[c] - rates[c]) / (time - lastTime));
+      add(time, rates);
+    }
+    lastPositions = positions;
   }
 
   synchronized void add(double time, double[] values) {
@@ -97,6 +160,15 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
     if (values.length != width) {
       throw new IllegalArgumentException(
           "the signal has " + values.length + " numbers; give " + width + " each time");
+    }
+    double gap = time - start - (double) (samples - 1) * interval;
+    if (samples > 1 && Math.abs(gap / interval - 1) > 1e-3) {
+      throw new IllegalArgumentException(
+          "the correlator has samples "
+              + (float) interval
+              + " apart, and this one comes after "
+              + (float) gap
+              + "; keep the time between samples, or attach a new correlator");
     }
     start = samples == 0 ? time : start;
     interval = samples == 0 ? 0 : (time - start) / (double) samples;
@@ -118,7 +190,10 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
   @Override
   public synchronized Table table() {
     List<Octave.Row> rows = rows();
-    List<Estimate> values = rows.stream().map(Octave.Row::estimate).toList();
+    List<Estimate> values = new ArrayList<>(rows.stream().map(Octave.Row::estimate).toList());
+    if (peakShare < 1 && rows.size() > 3) {
+      values.set(0, sum(rows, WhiteStress.origin(peakShare)));
+    }
     String name = kind == Kind.MSD ? "msd" : kind == Kind.MODULUS ? "modulus" : "correlation";
     return Table.create(
         "multiple-tau " + name,
@@ -147,15 +222,32 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
       weights[k] += covered * covered / gap / 2;
       weights[k - 1] += covered - covered * covered / gap / 2;
     }
+    LagWeights trapezoids = new LagWeights(IntStream.range(0, rows.size()).toArray(), weights);
+    if (rows.size() < 4) {
+      return sum(rows, trapezoids);
+    }
+    Estimate integral = sum(rows, trapezoids.withOrigin(WhiteStress.origin(peakShare)));
+    if (kind == Kind.MODULUS && peakShare == 1 && stepsPerSample > 1) {
+      Estimate due = sum(rows, WhiteStress.peak()).times(interval / 2);
+      WhiteStress.checkPeak(this, due, integral.value());
+    }
+    Doubts.checkReach(this, upTo, (double) samples * interval * octaves.get(0).width());
+    return integral;
+  }
+
+  /** A weighted sum of rows, with an error from blocks of the run. */
+  private Estimate sum(List<Octave.Row> rows, LagWeights terms) {
+    int width = octaves.isEmpty() ? 1 : octaves.get(0).width();
     double sum = 0;
     double[] residuals = new double[(int) ((samples + blockLength - 1) / blockLength)];
-    for (int k = 0; k < rows.size(); k++) {
-      sum += weights[k] * rows.get(k).mean();
+    for (int k = 0; k < terms.lags.length; k++) {
+      Octave.Row row = rows.get(terms.lags[k]);
+      sum += terms.weights[k] * row.mean();
       for (int block = 0; block < residuals.length; block++) {
-        residuals[block] += weights[k] * rows.get(k).residual(block);
+        residuals[block] += terms.weights[k] * row.residual(block);
       }
     }
-    return new Estimate(sum, Math.sqrt(SerialError.varianceOfSum(residuals)));
+    return new Estimate(sum, SerialError.ofSum(residuals).ofSquares(width).error());
   }
 
   @Override
@@ -164,6 +256,9 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
     int width = octaves.isEmpty() ? 0 : octaves.get(0).width();
     state.putLongs("counts", samples, blockLength, octaves.size(), width);
     state.putDoubles("clock", start, interval);
+    state.putDoubles("last", lastTime, peakShare);
+    state.putLongs("steps", lastStep, stepsPerSample);
+    state.putDoubles("positions", lastPositions);
     IntStream.range(0, octaves.size()).forEach(k -> octaves.get(k).save(state.part("octave" + k)));
   }
 
@@ -186,6 +281,12 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
     blockLength = counts[1];
     start = clock[0];
     interval = clock[1];
+    boolean full = state.has("last");
+    lastTime = full ? state.doubles("last")[0] : Double.NaN;
+    peakShare = full ? state.doubles("last")[1] : 1;
+    lastStep = full ? state.longs("steps")[0] : 0;
+    stepsPerSample = full ? state.longs("steps")[1] : 0;
+    lastPositions = full ? state.doubles("positions") : new double[0];
   }
 
   private List<Octave.Row> rows() {

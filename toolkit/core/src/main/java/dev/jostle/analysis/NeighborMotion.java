@@ -59,6 +59,6 @@ public final class NeighborMotion {
       throw new IllegalArgumentException(
           "no pair has a gap from " + least + " to " + most + "; widen the range");
     }
-    return Averages.ratio(products, squares);
+    return Averages.ratio(products, squares, trajectory);
   }
 }

@@ -1,10 +1,12 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
@@ -32,6 +34,7 @@ public final class RadialDistribution implements Tabular {
 
   private final double range;
   private final int dimensions;
+  private final Trajectory subject;
 
   /** By bin, then block of time. */
   private final double[][] counts;
@@ -43,6 +46,7 @@ public final class RadialDistribution implements Tabular {
     List<Frame> frames = trajectory.frames();
     int blocks =
         Math.min(SerialError.BLOCKS, Require.atLeast("the number of frames", frames.size(), 1));
+    subject = trajectory;
     dimensions = trajectory.dimensions();
     this.range = Require.between("range", Require.positive("range", range), 0, reach(trajectory));
     counts = new double[(int) Require.between("bins", bins, 1, 10_000)][blocks];
@@ -58,6 +62,11 @@ public final class RadialDistribution implements Tabular {
             }
           });
     }
+    Copies.checkSeries(
+        subject,
+        frames.stream()
+            .mapToDouble(f -> f.size() == 0 ? Double.NaN : f.positions().x(0))
+            .toArray());
     if (Arrays.stream(ideal).sum() == 0) {
       throw new IllegalArgumentException(
           first == ANY_TYPE
@@ -86,13 +95,21 @@ public final class RadialDistribution implements Tabular {
   /** The value in the bin that holds r. */
   public Estimate at(double r) {
     Require.between("r", r, 0, range);
-    return inBin(Math.min(counts.length - 1, (int) (r / range * counts.length)));
+    int bin = Math.min(counts.length - 1, (int) (r / range * counts.length));
+    if (isShort(bin)) {
+      Doubts.tooShort(subject, "a trajectory");
+    }
+    return inBin(bin);
   }
 
   /** Columns r (the centre of the bin), g, error, pairs. */
   @Override
   public Table table() {
     int bins = counts.length;
+    // A bin that few pairs visit looks slow by chance.
+    if (IntStream.range(0, bins).filter(this::isShort).count() > bins / 4) {
+      Doubts.tooShort(subject, "a trajectory");
+    }
     List<Estimate> g = IntStream.range(0, bins).mapToObj(this::inBin).toList();
     return Table.create(
         "radial distribution",
@@ -107,6 +124,10 @@ public final class RadialDistribution implements Tabular {
   /** With its error band. */
   public Plot plot() {
     return Plot.of(table(), "r", "g", "error").lines();
+  }
+
+  private boolean isShort(int bin) {
+    return SerialError.isShort(SerialError.ratioResiduals(counts[bin], ideal));
   }
 
   private Estimate inBin(int bin) {

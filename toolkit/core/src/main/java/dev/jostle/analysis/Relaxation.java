@@ -1,8 +1,11 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.math.Estimate;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -34,6 +37,11 @@ public final class Relaxation implements Tabular {
                 + "; give the same number for all");
       }
     }
+    Copies copies = new Copies();
+    for (double[] curve : curves) {
+      copies.add(1, curve.length, (c, t) -> curve[t]);
+    }
+    copies.report(curves, "replicas");
     double[][] copy = Arrays.stream(curves).map(double[]::clone).toArray(double[][]::new);
     return new Relaxation(copy, Require.positive("interval", interval));
   }
@@ -51,8 +59,8 @@ public final class Relaxation implements Tabular {
             / 2;
     double[] early = sums(first, half);
     double[] late = sums(first + half, half);
-    double a = Estimate.ofIndependent(early).value();
-    double b = Estimate.ofIndependent(late).value();
+    double a = Uncertainty.mean(early).value();
+    double b = Uncertainty.mean(late).value();
     if (!(a / b > 1)) {
       throw new IllegalArgumentException(
           "the mean does not decay between "
@@ -65,7 +73,7 @@ public final class Relaxation implements Tabular {
     Arrays.setAll(influence, r -> early[r] / a - late[r] / b);
     double log = Math.log(a / b);
     double time = half * interval / log;
-    return new Estimate(time, time * Estimate.ofIndependent(influence).error() / log);
+    return new Estimate(time, time * Uncertainty.mean(influence).error() / log);
   }
 
   /** Columns time, mean and error. */
@@ -75,12 +83,17 @@ public final class Relaxation implements Tabular {
     DoubleColumn mean = DoubleColumn.create("mean");
     DoubleColumn error = DoubleColumn.create("error");
     for (int k = 0; k < curves[0].length; k++) {
-      Estimate here = Estimate.ofIndependent(sums(k, 1));
+      Estimate here = Uncertainty.mean(sums(k, 1));
       time.append(k * interval);
       mean.append(here.value());
       error.append(here.error());
     }
     return Table.create("relaxation", time, mean, error);
+  }
+
+  /** The mean with its error band. */
+  public Plot plot() {
+    return Plot.of(table(), "time", "mean", "error").lines();
   }
 
   private double[] sums(int first, int count) {

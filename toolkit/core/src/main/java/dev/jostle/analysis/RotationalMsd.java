@@ -1,11 +1,16 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Margins;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Quaternion;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.plot.Plot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -18,7 +23,7 @@ import tech.tablesaw.api.Table;
  * angle. It starts as 2 kT N_aa τ, and ends at 1/6 for a free body. Eq. 16 of Delong, Balboa
  * Usabiaga and Donev, J. Chem. Phys. 143, 144107 (2015).
  *
- * <p>Errors allow for correlation in time, and take the bodies as independent.
+ * <p>Errors allow for correlation in time, and for bodies that differ or turn together.
  */
 public final class RotationalMsd implements Tabular {
   private static final int LAGS = 24;
@@ -27,27 +32,38 @@ public final class RotationalMsd implements Tabular {
   private final List<Frame> frames;
   private final double interval;
 
-  private RotationalMsd(List<Frame> frames) {
+  private final Trajectory subject;
+
+  private RotationalMsd(Trajectory subject, List<Frame> frames) {
+    this.subject = subject;
     this.frames = frames;
-    interval = frames.get(1).time() - frames.get(0).time();
+    interval = (frames.get(frames.size() - 1).time() - frames.get(0).time()) / (frames.size() - 1);
   }
 
   /** Of evenly spaced frames with the orientations of the same bodies. */
   public static RotationalMsd of(Trajectory trajectory) {
     List<Frame> frames = Require.present("trajectory", trajectory).frames();
     Require.atLeast("the number of frames", frames.size(), 2);
-    long stride = frames.get(1).step() - frames.get(0).step();
+    double interval = frames.get(1).time() - frames.get(0).time();
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
       if (frame.orientations().size() != frames.get(0).size()
-          || frame.step() != frames.get(0).step() + k * stride) {
+          || (k > 0
+              && !(Math.abs((frame.time() - frames.get(k - 1).time()) / interval - 1) < 0.05))) {
         throw new IllegalArgumentException(
             "the frame at step "
                 + frame.step()
                 + " is out of step or has other bodies; give evenly spaced frames of one system");
       }
     }
-    return new RotationalMsd(frames);
+    Copies copies = new Copies();
+    for (int i = 0; i < frames.get(0).size(); i++) {
+      int body = i;
+      copies.add(
+          3, frames.size(), (c, t) -> frames.get(t).orientations().get(body).rotate(Vec3.X).get(c));
+    }
+    copies.report(trajectory, "bodies");
+    return new RotationalMsd(trajectory, frames);
   }
 
   /** The value about axis 0, 1 or 2, at the lag nearest to a time. */
@@ -84,6 +100,11 @@ public final class RotationalMsd implements Tabular {
     return Table.create("rotational mean squared displacement", axes, times, values, errors);
   }
 
+  /** The {@link #table()}, with a curve for each axis. */
+  public Plot plot() {
+    return Plot.of(table(), "time", "msd", "error").by("axis").lines();
+  }
+
   private Estimate[] atLag(int lag) {
     int bodies = frames.get(0).size();
     int all = frames.size() - lag;
@@ -102,9 +123,10 @@ public final class RotationalMsd implements Tabular {
         squares[2][i * origins + k] = scale * turn.z() * turn.z();
       }
     }
-    return new Estimate[] {
-      Averages.mean(squares[0]), Averages.mean(squares[1]), Averages.mean(squares[2])
-    };
+    return Arrays.stream(squares)
+        .map(axis -> Margins.of(origins, new int[bodies], (k, i) -> axis[i * origins + k]))
+        .map(margins -> margins.mean(subject))
+        .toArray(Estimate[]::new);
   }
 
   @Override

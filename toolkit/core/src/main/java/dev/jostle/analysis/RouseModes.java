@@ -45,13 +45,13 @@ public final class RouseModes implements Tabular {
   /** ⟨X_p²⟩. */
   public Estimate meanSquare(int mode) {
     requireMode(chains, mode, 1);
-    return Averages.mean(chains.perFrame((r, chain) -> amplitude(r, chain, mode).normSquared()));
+    return chains.mean((r, chain) -> amplitude(r, chain, mode).normSquared());
   }
 
   /** ⟨X_p(t)·X_p(t + τ)⟩ / ⟨X_p²⟩. Its {@code decayTime} is the mode's relaxation time. */
   public Correlation correlation(int mode) {
     requireMode(chains, mode, 1);
-    return Correlation.auto(amplitudes(mode), Frame::positions).normalized();
+    return Correlation.auto(amplitudes(mode), Frame::positions, chains.subject()).normalized();
   }
 
   /** g₁: the mean square displacement of the middle {@code beads} beads of each chain. */

@@ -1,6 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.analysis.internal.lags.Spectrum;
 import dev.jostle.compute.Progress;
@@ -13,11 +14,10 @@ import java.util.stream.Stream;
  * How a weighted sum over lags scatters, seen in two ways. Summed over the tracks it is a series in
  * the time origin, which shows correlation in time and between particles. Summed over time it is
  * one number for each group of tracks, which shows what is too slow for the run, and differences
- * between particles. The error is the larger of the two.
+ * between particles. {@link Uncertainty#errorWith} joins the two.
  */
 final class Scatter {
   private static final int GROUPS = 32;
-  private static final int ENOUGH_GROUPS = 6;
   private static final int MANY_LAGS = 64;
 
   private final LagCurve curve;
@@ -27,15 +27,29 @@ final class Scatter {
   /** Residuals by block of origins. They add up to zero. */
   final double[] byTime;
 
+  /** Whether the weights have both signs and the blocks are as long as the lags. */
+  private final boolean cancelling;
+
   private double total;
   private long pairs;
-  private double groupVariance;
+  private Uncertainty ofGroups;
+
+  /** The sum of the variances in time that the groups have by themselves. */
+  private double own;
+
+  /** The same without correlation in time, which shows more sharply what the groups share. */
+  private double ownSquares;
 
   private Scatter(LagCurve curve, LagWeights sum, int blocks) {
     this.curve = curve;
     this.sum = sum;
     int origins = curve.tracks.length() - sum.lags[0];
     width = (origins + blocks - 1) / blocks;
+    cancelling =
+        width > 1
+            && width >= sum.lags[sum.lags.length - 1]
+            && blocks < SerialError.BLOCKS
+            && Arrays.stream(sum.weights).anyMatch(weight -> weight < 0);
     byTime = new double[(origins + width - 1) / width];
   }
 
@@ -61,9 +75,55 @@ final class Scatter {
   }
 
   /** NaN where neither time origins nor tracks are enough for an estimate. */
+  double error() {
+    return hasIndependentTracks()
+        ? larger(ofGroups.error(), Math.sqrt(inTime().variance()))
+        : inTime().errorWith(ofGroups);
+  }
+
+  /** The error that a model expects, unless the data clearly scatter more. */
+  double errorUnlike(double expected) {
+    // The variance in time errs on the large side, so it must stand out more.
+    boolean together = hasEnoughTracks() && !hasIndependentTracks();
+    return inTime().exceeds(expected, together ? 0 : 4)
+            || ofGroups.exceeds(expected, ofGroups.isUseful() ? 2 : 6)
+        ? larger(error(), expected)
+        : expected;
+  }
+
+  /** The larger of the two variances, not widened. */
   double variance() {
-    double inTime = pairs < 2 ? Double.NaN : SerialError.varianceOfSum(byTime);
-    return larger(inTime, groupVariance);
+    return larger(inTime().variance(), hasEnoughTracks() ? ofGroups.variance() : Double.NaN);
+  }
+
+  /** Whether the tracks alone tell the error, however short they are. */
+  boolean hasEnoughTracks() {
+    return ofGroups.isUseful();
+  }
+
+  /** Whether there are enough tracks, and they do not clearly move together. */
+  boolean hasIndependentTracks() {
+    double squares = SerialError.lagged(byTime, 0);
+    double samples = byTime.length * squares / SerialError.varianceOfSum(byTime);
+    double freedom = Math.min(byTime.length - 1, 2 * samples);
+    return ofGroups.isUseful()
+        && !new Uncertainty(squares, freedom, 0).exceeds(Math.sqrt(1.2 * ownSquares), 3);
+  }
+
+  Uncertainty inTime() {
+    if (pairs < 2) {
+      return Uncertainty.UNKNOWN;
+    }
+    Uncertainty inTime = ofSum(byTime);
+    // Terms that cancel between origins overstate the variance in time. The variances that
+    // independent tracks have by themselves show by how much.
+    if (ofGroups.variance() < own && hasIndependentTracks()) {
+      inTime = inTime.over(Math.sqrt(own / ofGroups.variance()));
+    }
+    // Tracks that move together count as fewer.
+    double share = ofGroups.variance() / inTime.variance();
+    double tracks = share > 0 ? Math.max(1, curve.tracks.count() * Math.min(1, share)) : 1;
+    return inTime.ofSquares(tracks * curve.tracks.components());
   }
 
   /** The larger of two numbers, of which NaN counts as unknown. */
@@ -71,18 +131,27 @@ final class Scatter {
     return Double.isNaN(a) || b > a ? b : a;
   }
 
+  private Uncertainty ofSum(double[] blocks) {
+    return cancelling ? SerialError.ofLongBlocks(blocks) : SerialError.ofSum(blocks);
+  }
+
   private void merge(List<Scatter> groups) {
-    double squares = 0;
     double pairSquares = 0;
     for (Scatter group : groups) {
       Arrays.setAll(byTime, b -> byTime[b] + group.byTime[b]);
-      squares += group.total * group.total;
+      double mean = group.total / byTime.length;
+      if (groups.size() > 1) {
+        double[] centered = Arrays.stream(group.byTime).map(x -> x - mean).toArray();
+        ownSquares += SerialError.lagged(centered, 0);
+        own += ofSum(centered).variance();
+      }
       pairs += group.pairs;
       pairSquares += (double) group.pairs * (double) group.pairs;
     }
     double effective = (double) pairs * (double) pairs / pairSquares;
-    boolean enough = effective >= (byTime.length < ENOUGH_GROUPS ? 1.5 : ENOUGH_GROUPS);
-    groupVariance = enough ? squares * effective / (effective - 1) : Double.NaN;
+    double[] totals = groups.stream().mapToDouble(group -> group.total).toArray();
+    ofGroups =
+        Uncertainty.ofIndependent(totals, effective).ofSquares(4.0 * curve.tracks.components());
   }
 
   private void add(Track track) {

@@ -48,12 +48,12 @@ public record SlipFit(Estimate viscosity, Estimate poiseuilleZero, Estimate coue
     double[] peak = project(profile, layers, 0, s -> 1 + second * (second - s * s) / variance);
     double[] slope = project(profile, layers, 1, s -> s / second);
     double density = profile.density(middle - halfWidth, middle + halfWidth).value();
-    Estimate square = Averages.ratio(peak, curvature);
+    Estimate square = Averages.ratio(peak, curvature, profile);
     double zero = Math.sqrt(square.value());
     return new SlipFit(
-        new Estimate(density * force / 2, 0).over(Averages.mean(curvature)),
+        new Estimate(density * force / 2, 0).over(Averages.mean(curvature, profile)),
         new Estimate(zero, square.error() / (2 * zero)),
-        new Estimate(wallSpeed, 0).over(Averages.mean(slope)));
+        new Estimate(wallSpeed, 0).over(Averages.mean(slope, profile)));
   }
 
   /** δ² = z_C² − z_P². Strong wall friction can make it negative. */

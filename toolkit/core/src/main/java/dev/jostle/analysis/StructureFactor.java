@@ -1,12 +1,17 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.errors.Margins;
+import dev.jostle.analysis.internal.errors.Uncertainty;
+import dev.jostle.analysis.internal.fits.LeastSquaresLine;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
+import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.plot.Plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,8 +25,9 @@ import tech.tablesaw.api.Table;
  * S(k, t) = (1/N) Σ ⟨exp(ik·[r_i(t) − r_j(0)])⟩, averaged over the directions of k: within each
  * chain, or over all particles of a periodic box.
  */
-public final class StructureFactor {
+public final class StructureFactor implements Tabular {
   private static final int DIRECTIONS = 24;
+  private static final int TABULATED = 24;
   private static final int FITTED = 8;
   private static final int BLOCKS = 5;
 
@@ -65,14 +71,37 @@ public final class StructureFactor {
   public Estimate at(double k) {
     Require.positive("k", k);
     if (!periodic) {
-      return Averages.mean(groups.perFrame((r, chain) -> debye(r, chain, k)));
+      return groups.mean((r, chain) -> debye(r, chain, k));
     }
     List<Vec3> waves = waves(k);
-    return Averages.mean(
-        groups.perFrame(
-            (r, all) ->
-                waves.stream().mapToDouble(w -> density(r, all, w).normSquared()).sum()
-                    / waves.size()));
+    return groups.mean(
+        (r, all) ->
+            waves.stream().mapToDouble(w -> density(r, all, w).normSquared()).sum() / waves.size());
+  }
+
+  /**
+   * {@link #table(double, double, int)} at 24 wave numbers that suit the system: for chains from
+   * 0.3 to 30 over the radius of gyration, and in a box from its longest wave to three waves per
+   * mean distance between particles.
+   */
+  @Override
+  public Table table() {
+    if (!periodic) {
+      double radius = Math.sqrt(groups.gyrationSquared().value());
+      return table(0.3 / radius, 30 / radius, TABULATED);
+    }
+    Frame first = trajectory.frame(0);
+    Box box = first.box();
+    double shortest = Math.min(box.length(0), Math.min(box.length(1), box.length(2)));
+    double lowest = 2 * Math.PI / shortest;
+    double highest = 6 * Math.PI * Math.cbrt(first.size() / box.volume());
+    return table(lowest, Math.max(3 * lowest, highest), TABULATED);
+  }
+
+  /** The {@link #table()} with its error bars, on logarithmic axes for chains. */
+  public Plot plot() {
+    Plot plot = Plot.of(table(), "k", "S", "error").linesAndPoints();
+    return periodic ? plot : plot.logLog();
   }
 
   /** Columns k, S, error, at wave numbers that rise by a constant factor. */
@@ -86,18 +115,21 @@ public final class StructureFactor {
         DoubleColumn.create("error", values.stream().mapToDouble(Estimate::error)));
   }
 
-  /** The ν of S ∝ k^(−1/ν) between two wave numbers, with the error from five parts of the run. */
+  /** The ν of S ∝ k^(−1/ν) between two wave numbers. */
   public Estimate sizeExponent(double from, double to) {
     double[] k = geometric(from, to, FITTED);
-    double[][] series =
-        Arrays.stream(k)
-            .mapToObj(q -> groups.perFrame((r, chain) -> debye(r, chain, q)))
-            .toArray(double[][]::new);
-    int frames = Require.atLeast("the number of frames", series[0].length, BLOCKS);
-    double[] parts = new double[BLOCKS];
-    Arrays.setAll(
-        parts, b -> sizeExponent(k, series, b * frames / BLOCKS, (b + 1) * frames / BLOCKS));
-    return new Estimate(sizeExponent(k, series, 0, frames), Estimate.ofIndependent(parts).error());
+    List<Margins> values =
+        Arrays.stream(k).mapToObj(q -> groups.margins((r, chain) -> debye(r, chain, q))).toList();
+    double[] ones = Arrays.stream(k).map(q -> 1).toArray();
+    double[] weights = new LeastSquaresLine(Arrays.stream(k).map(Math::log).toArray(), ones).slope;
+    double slope = 0;
+    Margins change = values.get(0);
+    for (int q = 0; q < k.length; q++) {
+      double value = Require.positive("S(k) in a power law", values.get(q).value());
+      slope += weights[q] * Math.log(value);
+      change = change.mix(q == 0 ? 0 : 1, values.get(q), weights[q] / value);
+    }
+    return new Estimate(-1, 0).over(new Estimate(slope, change.mean(trajectory).error()));
   }
 
   /** S(k, t) against t. Its {@code normalized()} is S(k, t)/S(k, 0). */
@@ -105,7 +137,8 @@ public final class StructureFactor {
     List<Vec3> waves = waves(Require.positive("k", k));
     return Correlation.auto(
         groups.derived((r, chain) -> waves.stream().map(w -> density(r, chain, w)).toList()),
-        Frame::positions);
+        Frame::positions,
+        trajectory);
   }
 
   /**
@@ -127,7 +160,7 @@ public final class StructureFactor {
     }
     double[] left =
         IntStream.range(0, BLOCKS).mapToDouble(b -> collapse(k, times, curves, b)).toArray();
-    double jackknife = (BLOCKS - 1) * Estimate.ofIndependent(left).error();
+    double jackknife = (BLOCKS - 1) * Uncertainty.mean(left).error();
     return new Estimate(collapse(k, times, curves, -1), jackknife);
   }
 
@@ -163,12 +196,6 @@ public final class StructureFactor {
       first += b == omitted ? 0 : curves[b][q][0];
     }
     return late / first;
-  }
-
-  private static double sizeExponent(double[] k, double[][] series, int from, int to) {
-    double[] sums =
-        Arrays.stream(series).mapToDouble(s -> Arrays.stream(s, from, to).sum()).toArray();
-    return -1 / Fits.powerLaw(k, sums).exponent().value();
   }
 
   private List<Vec3> waves(double k) {

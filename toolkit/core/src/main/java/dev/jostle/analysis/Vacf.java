@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
@@ -15,11 +16,11 @@ import java.util.List;
  * mean square is 2 d D / Δ.
  */
 public final class Vacf extends Correlation {
-  private static final String DIFFERENCES =
+  static final String DIFFERENCES =
       "velocities are finite differences between frames, as none are stored";
 
-  private Vacf(Tracks tracks) {
-    super(tracks, "velocity autocorrelation", "vacf", false);
+  private Vacf(Tracks tracks, Object subject) {
+    super(tracks, subject, "velocity autocorrelation", "vacf", LagWeights.single(0));
   }
 
   public static Vacf of(Trajectory trajectory) {
@@ -28,20 +29,24 @@ public final class Vacf extends Correlation {
 
   /** Of several runs together, all recorded at the same interval. */
   public static Vacf of(List<Trajectory> replicas) {
-    if (replicas.stream().flatMap(run -> run.frames().stream()).allMatch(Frame::hasVelocities)) {
+    Object subject = Msd.subjectOf(replicas);
+    List<Frame> frames = replicas.stream().flatMap(run -> run.frames().stream()).toList();
+    // Programs without inertia may store velocities that are all zero.
+    if (frames.stream().allMatch(Frame::hasVelocities)
+        && frames.stream().anyMatch(frame -> frame.velocities().norm() != 0)) {
       // Doubts about unwrapping do not touch stored velocities.
-      return new Vacf(Tracks.of(replicas, Frame::velocities).withWarnings(List.of()));
+      return new Vacf(Tracks.of(replicas, Frame::velocities).withWarnings(List.of()), subject);
     }
     Tracks rates = Tracks.of(replicas, Frame::positions).differenced();
     List<String> warnings = new ArrayList<>(rates.warnings());
     warnings.add(DIFFERENCES);
-    Notices.giveOnce(DIFFERENCES);
-    return new Vacf(rates.withWarnings(List.copyOf(warnings)));
+    Notices.giveOnce(subject, DIFFERENCES, DIFFERENCES);
+    return new Vacf(rates.withWarnings(List.copyOf(warnings)), subject);
   }
 
   /** The correlation along some axes only, such as "z" or "xy". */
   public Vacf along(String axes) {
-    return new Vacf(tracks().along(axes));
+    return new Vacf(tracks().along(axes), subject());
   }
 
   /** The Green-Kubo diffusion coefficient (1/d) ∫ ⟨v(0)·v(t)⟩ dt, integrated up to a time. */

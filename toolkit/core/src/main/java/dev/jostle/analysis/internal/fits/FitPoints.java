@@ -3,6 +3,7 @@ package dev.jostle.analysis.internal.fits;
 import dev.jostle.analysis.Fits;
 import dev.jostle.analysis.internal.Columns;
 import dev.jostle.math.Estimate;
+import dev.jostle.math.internal.Copies;
 import dev.jostle.math.internal.Require;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -41,6 +42,7 @@ public final class FitPoints {
               + (errors == null ? "" : ", with " + errors.length + " errors")
               + "; give as many of each");
     }
+    Copies.checkPoints(y, x, y);
     int[] kept =
         IntStream.range(0, x.length)
             .filter(k -> !Double.isNaN(x[k]) && !Double.isNaN(y[k]))
@@ -93,7 +95,7 @@ public final class FitPoints {
     double size = Math.sqrt(sum(k -> weights[k] * y[k] * y[k]));
     double norm = size > 0 ? size : 1;
     double[] factors = each(k -> Math.sqrt(weights[k]) / norm);
-    double[] units = Arrays.stream(guess).map(p -> p == 0 ? 1 : Math.abs(p)).toArray();
+    double[] units = units(model, guess, factors);
     Fits.Model scaled = (at, p) -> model.at(at, times(p, units));
     try {
       Optimum best =
@@ -124,6 +126,31 @@ public final class FitPoints {
               + " found no single best parameters; give a closer guess or a simpler model",
           e);
     }
+  }
+
+  /**
+   * The size of each parameter: that of its guess, or for a guess of 0 the least power of two that
+   * changes the model by a part of the data's size. A parameter that has no effect until another
+   * has left 0 is tried again with the others at their sizes.
+   */
+  private double[] units(Fits.Model model, double[] guess, double[] factors) {
+    double[] units = Arrays.stream(guess).map(Math::abs).toArray();
+    for (int round = 0; round < 2; round++) {
+      for (int i = 0; i < units.length; i++) {
+        double[] base = guess.clone();
+        if (round == 1) {
+          Arrays.setAll(base, j -> guess[j] == 0 ? units[j] : guess[j]);
+        }
+        double[] moved = base.clone();
+        for (int power = -300; power < 300 && units[i] == 0; power++) {
+          moved[i] = Math.scalb(1.0, power);
+          double change =
+              sum(k -> Math.pow(factors[k] * (model.at(x[k], moved) - model.at(x[k], base)), 2));
+          units[i] = change > 0.01 ? moved[i] : 0;
+        }
+      }
+    }
+    return Arrays.stream(units).map(unit -> unit == 0 ? 1 : unit).toArray();
   }
 
   private double[][] jacobian(Fits.Model model, double[] p, double[] factors) {

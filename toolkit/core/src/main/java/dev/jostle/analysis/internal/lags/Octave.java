@@ -136,7 +136,7 @@ public final class Octave implements Stateful, Serializable {
               .filter(b -> counts[b] > 0)
               .mapToDouble(this::residual)
               .toArray();
-      return new Estimate(mean, Math.sqrt(SerialError.varianceOfSum(residuals)));
+      return new Estimate(mean, SerialError.ofSum(residuals).error());
     }
   }
 }
