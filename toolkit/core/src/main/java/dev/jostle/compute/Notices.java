@@ -1,5 +1,6 @@
 package dev.jostle.compute;
 
+import dev.jostle.compute.internal.Diversion;
 import dev.jostle.compute.internal.Job;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -25,7 +26,9 @@ public final class Notices {
   }
 
   public static void give(String text) {
-    listener.accept(text);
+    if (!Diversion.takes(text, text)) {
+      listener.accept(text);
+    }
   }
 
   /**
@@ -49,9 +52,12 @@ public final class Notices {
       GIVEN.remove(gone);
     }
     Objects.requireNonNull(subject, "subject is null; give what the notice is about");
+    if (!(subject instanceof Class<?>) && Diversion.takes(cause, text)) {
+      return;
+    }
     Job replica = subject instanceof Class<?> ? null : Job.current();
     if (GIVEN.add(new Given(replica == null ? subject : replica.group(), cause))) {
-      give(text);
+      listener.accept(text);
     }
   }
 

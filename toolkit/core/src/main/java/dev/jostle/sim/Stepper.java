@@ -10,6 +10,7 @@ import dev.jostle.sim.Backend.Engine;
 import dev.jostle.sim.Backend.Resident;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.UnsuitedException;
 
 /** Takes whole steps or none: a step that fails or is stopped leaves the state as it was. */
 final class Stepper implements Stateful {
@@ -213,7 +214,7 @@ final class Stepper implements Stateful {
 
   private void enforceConstraints() {
     if (inertial || !setup.hasMobility()) {
-      throw new SimulationException(
+      throw new UnsuitedException(
           "the integrator ignores the constraints, and the step can enforce them only without inertia"
               + " and with a mobility; use ConstraintGeometry in it, or choose ForwardLangevin");
     }

@@ -7,6 +7,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
 import dev.jostle.sim.internal.Motion.Term;
+import dev.jostle.sim.internal.UnsuitedException;
 
 /**
  * Turns the particles at the end of a step, for every integrator that does not do so itself.
@@ -118,7 +119,7 @@ final class Turning {
 
   private void leaveUnturned(Step step, String why) {
     if (step.sawTorque() || motion.dependsOnOrientation()) {
-      throw new SimulationException(
+      throw new UnsuitedException(
           (step.sawTorque() ? "the torques would be ignored: " : "the bodies must turn: ") + why);
     }
     if (step.isFirstHere()) {

@@ -1,10 +1,10 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
-import dev.jostle.math.SimulationException;
 import dev.jostle.sim.Setup.Feature;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.UnsuitedException;
 
 /**
  * Which parts of the system the integrator has looked at. A lambda cannot say what it deals with,
@@ -43,7 +43,7 @@ final class Usage {
       return;
     }
     if (setup.hasFluid() && !saw(Feature.FLUID)) {
-      throw new SimulationException(
+      throw new UnsuitedException(
           "the integrator ignores the fluid; advance it with step.setup().fluid().advance(step),"
               + " or choose an integrator that couples particles to it");
     }
