@@ -24,7 +24,9 @@ import tech.tablesaw.api.Table;
  * }</pre>
  *
  * <p>A row passes if |measured &minus; expected| &le; tolerance, and never if one of these is not
- * finite. The method's name is the row's source:
+ * finite. Nor does it pass if its standard error exceeds the expected value plus the biases, since
+ * such a measurement agrees with anything. {@link #withErrorAtMost} sets another cap, which an
+ * expected value of zero needs in order to have one. The method's name is the row's source:
  *
  * <ul>
  *   <li>{@code paper}: a published value;
@@ -45,7 +47,20 @@ public final class Checks implements Tabular {
       double expected,
       Estimate measured,
       double tolerance,
-      boolean passed) {}
+      double excess,
+      double error,
+      double cap) {
+    boolean passed() {
+      return Double.isFinite(excess)
+          && Double.isFinite(tolerance)
+          && excess <= tolerance
+          && error <= cap;
+    }
+
+    Row withCap(double other) {
+      return new Row(quantity, source, expected, measured, tolerance, excess, error, other);
+    }
+  }
 
   private final List<Row> rows = new CopyOnWriteArrayList<>();
 
@@ -114,13 +129,20 @@ public final class Checks implements Tabular {
       tolerance += Require.nonNegative("the tolerance or bias of " + quantity, part);
     }
     double excess = Math.abs(difference.value());
-    return row(source, quantity, expected.value(), measured, tolerance, excess);
+    return row(source, quantity, expected.value(), measured, difference.error(), tolerance, excess);
   }
 
   /** A one-sided row, which passes unless the value is over 4 standard errors above the limit. */
   public Checks atMost(String source, String quantity, double limit, Estimate measured) {
     double slack = STANDARD_ERRORS * measured.error();
-    return row(source, quantity + " (at most)", limit, measured, slack, measured.value() - limit);
+    return row(
+        source,
+        quantity + " (at most)",
+        limit,
+        measured,
+        measured.error(),
+        slack,
+        measured.value() - limit);
   }
 
   /** A one-sided row for a deterministic value. */
@@ -131,12 +153,29 @@ public final class Checks implements Tabular {
   /** A one-sided row, which passes unless the value is over 4 standard errors below the limit. */
   public Checks atLeast(String source, String quantity, double limit, Estimate measured) {
     double slack = STANDARD_ERRORS * measured.error();
-    return row(source, quantity + " (at least)", limit, measured, slack, limit - measured.value());
+    return row(
+        source,
+        quantity + " (at least)",
+        limit,
+        measured,
+        measured.error(),
+        slack,
+        limit - measured.value());
   }
 
   /** A one-sided row for a deterministic value. */
   public Checks atLeast(String source, String quantity, double limit, double measured) {
     return atLeast(source, quantity, limit, exact(measured));
+  }
+
+  /** Replaces the last row's cap on its standard error, above which the row fails. */
+  public Checks withErrorAtMost(double cap) {
+    if (rows.isEmpty()) {
+      throw new IllegalStateException("withErrorAtMost applies to the last row; add a row first");
+    }
+    int last = rows.size() - 1;
+    rows.set(last, rows.get(last).withCap(Require.positive("the cap on the error", cap)));
+    return this;
   }
 
   private static Estimate exact(double value) {
@@ -148,14 +187,16 @@ public final class Checks implements Tabular {
       String quantity,
       double expected,
       Estimate measured,
+      double error,
       double tolerance,
       double excess) {
     if (!SOURCES.contains(Require.present("source", source))) {
       throw new IllegalArgumentException("source is \"" + source + "\"; choose from " + SOURCES);
     }
     Require.present("quantity", quantity);
-    boolean passed = Double.isFinite(excess) && Double.isFinite(tolerance) && excess <= tolerance;
-    rows.add(new Row(quantity, source, expected, measured, tolerance, passed));
+    double bias = tolerance - STANDARD_ERRORS * error;
+    double cap = expected == 0 ? Double.POSITIVE_INFINITY : Math.abs(expected) + bias;
+    rows.add(new Row(quantity, source, expected, measured, tolerance, excess, error, cap));
     return this;
   }
 

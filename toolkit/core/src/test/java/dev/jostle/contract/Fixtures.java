@@ -76,11 +76,28 @@ public final class Fixtures {
     return Estimate.ofIndependent(blocks);
   }
 
-  /** Passes within four standard errors plus a known bias. */
+  /**
+   * Passes within four standard errors plus a known bias. The standard error may not exceed the
+   * expected value, unless that is zero: a run that blows up agrees with anything.
+   */
   public static void assertAgrees(double expected, Estimate measured, double bias) {
     assertTrue(
         Math.abs(measured.value() - expected) <= 4 * measured.error() + bias,
         () -> "expected " + expected + ", measured " + measured);
+    assertTrue(
+        expected == 0
+            ? Double.isFinite(measured.error())
+            : measured.error() <= Math.abs(expected) + bias,
+        () -> "the error of " + measured + " is too large for a comparison with " + expected);
+  }
+
+  /** As {@link #assertAgrees}, with a tolerance of at most this fraction of the expected value. */
+  public static void assertResolves(
+      double expected, Estimate measured, double bias, double fraction) {
+    assertAgrees(expected, measured, bias);
+    assertTrue(
+        4 * measured.error() + bias <= fraction * Math.abs(expected),
+        () -> measured + " with a bias of " + bias + " could hide a relative fault of " + fraction);
   }
 
   /** Passes where {@link #assertAgrees} fails: for controls. */

@@ -132,7 +132,7 @@ public abstract class FluidContract extends SimulationContract {
     sim.run(300);
     double unit = degreesOfFreedom(sim.fluid().grid()) * SOLVENT.kT() / 2;
     Estimate ratio = Fixtures.average(sim, 6400, 4, s -> s.fluid().kineticEnergy() / unit);
-    Fixtures.assertAgrees(1, ratio, temperatureBias());
+    Fixtures.assertResolves(1, ratio, temperatureBias(), 0.05);
     Fixtures.assertDiffers(1.05 + 2 * temperatureBias(), ratio, temperatureBias());
   }
 

@@ -21,10 +21,18 @@ public abstract class IntegratorContract extends SimulationContract {
 
   protected abstract Equilibrium equilibrium();
 
+  /**
+   * The widest relative tolerance of that average: by default what a fault of 5% in the noise does
+   * to a variance. {@code OneStepMomentsTest} resolves the single terms of a step.
+   */
+  protected double resolution() {
+    return 0.1;
+  }
+
   @Test
   void reachesItsEquilibrium() {
     Equilibrium result = equilibrium();
-    Fixtures.assertAgrees(result.exact(), result.measured(), result.bias());
+    Fixtures.assertResolves(result.exact(), result.measured(), result.bias(), resolution());
     Fixtures.assertDiffers(result.control(), result.measured(), result.bias());
   }
 

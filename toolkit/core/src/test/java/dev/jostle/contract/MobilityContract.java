@@ -4,13 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.jostle.math.Estimate;
 import dev.jostle.math.Vectors;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.SimulationBuilder;
-import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -37,51 +35,34 @@ public abstract class MobilityContract {
     return Math.max(1e-9, productError());
   }
 
-  /** How many random samples the statistical tests take. */
+  /** Not used: noise and drift are summed exactly, or sampled as often as their error needs. */
   protected int samples() {
-    return 1000;
+    return 0;
   }
 
   @Test
   void isSymmetricAndPositiveDefinite() {
     Setup setup = system().setup();
     SimpleMatrix m = Fixtures.matrix(setup.mobility(), setup.particles().positions());
-    assertEquals(0, m.minus(m.transpose()).normF(), 2 * productError() * m.normF());
+    assertEquals(
+        0,
+        m.minus(m.transpose()).normF(),
+        Math.min(2 * productError(), Moments.WIDEST) * m.normF());
     m.plus(m.transpose()).eig().getEigenvalues().forEach(e -> assertTrue(e.real > 0, e.toString()));
   }
 
-  /**
-   * With u drawn from M, uᵀ M⁻¹ u has mean 3N, and (g·u)² has mean gᵀ M g for each eigenvector g.
-   */
   @Test
   void noiseHasTheCovarianceOfTheMobility() {
     Setup setup = system().setup();
     Vectors x = setup.particles().positions();
-    SimpleMatrix m = Fixtures.matrix(setup.mobility(), x);
-    var modes = m.plus(m.transpose()).scale(0.5).eig();
-    int order = m.getNumRows();
-    double[][] squares = new double[order][samples()];
-    double[] totals = new double[samples()];
-    Noise noise = Noise.of(11);
-    Vectors u = new Vectors(x.size());
-    for (int s = 0; s < samples(); s++) {
-      setup.mobility().sample(x, noise.start(noise.source(), s), u);
-      for (int k = 0; k < order; k++) {
-        double along = Vectors.wrap(modes.getEigenVector(k).getDDRM().data).dot(u);
-        squares[k][s] = along * along / modes.getEigenvalue(k).real;
-        totals[s] += squares[k][s] / order;
-      }
-    }
-    Estimate total = Estimate.ofIndependent(totals);
-    Fixtures.assertAgrees(1, total, 4 * noiseError());
-    Fixtures.assertDiffers(1, total.times(2), 4 * noiseError());
-    for (double[] mode : squares) {
-      // Five errors, since there are many modes.
-      assertEquals(
-          1,
-          Arrays.stream(mode).average().orElseThrow(),
-          5 * Math.sqrt(2.0 / samples()) + 4 * noiseError());
-    }
+    Moments.assertCovariance(
+        Fixtures.matrix(setup.mobility(), x),
+        source -> {
+          Vectors u = new Vectors(x.size());
+          setup.mobility().sample(x, new Noise(source), u);
+          return u.data();
+        },
+        noiseError());
   }
 
   @Test
@@ -90,7 +71,7 @@ public abstract class MobilityContract {
     Mobility.Operator operator = setup.mobility();
     Vectors x = setup.particles().positions();
     double radius = setup.particles().radius(0);
-    double relativeStep = Math.cbrt(productError()) / 10;
+    double step = relativeStep() * radius;
     Vectors expected = new Vectors(x.size());
     Vectors column = new Vectors(x.size());
     double scale = 0;
@@ -98,25 +79,33 @@ public abstract class MobilityContract {
       Vectors unit = new Vectors(x.size());
       unit.data()[k] = 1;
       for (int sign = -1; sign <= 1; sign += 2) {
-        operator.apply(x.copy().add(sign * relativeStep * radius, unit), unit, column);
-        expected.add(sign / (2 * relativeStep * radius), column);
+        operator.apply(x.copy().add(sign * step, unit), unit, column);
+        expected.add(sign / (2 * step), column);
       }
       scale = Math.max(scale, column.data()[k] / radius);
     }
-    double[][] drawn = new double[3 * x.size()][samples()];
-    Noise noise = Noise.of(12);
-    for (int s = 0; s < samples(); s++) {
-      operator.divergence(x, noise.start(noise.source(), s), column);
-      for (int k = 0; k < drawn.length; k++) {
-        drawn[k][s] = column.data()[k];
-      }
-    }
-    for (int k = 0; k < drawn.length; k++) {
-      Estimate mean = Estimate.ofIndependent(drawn[k]);
-      double differencing = scale * productError() / relativeStep;
-      assertEquals(
-          expected.data()[k], mean.value(), 5 * mean.error() + differencing, "component " + k);
-    }
+    Moments.assertDrift(expected.data(), meanDrift(setup), negligibleDrift() * scale);
+  }
+
+  /** The exact mean of the operator's divergence. */
+  protected double[] meanDrift(Setup setup) {
+    return new Cubature(source -> drift(setup, new Noise(source)).data()).mean();
+  }
+
+  protected static Vectors drift(Setup setup, Noise noise) {
+    Vectors drift = new Vectors(setup.size());
+    setup.mobility().divergence(setup.particles().positions(), noise, drift);
+    return drift;
+  }
+
+  /** The step of finite differences, in radii or radians. */
+  final double relativeStep() {
+    return Math.cbrt(productError()) / 10;
+  }
+
+  /** The divergence, in mobilities per radius, that the product's own error may feign. */
+  final double negligibleDrift() {
+    return Math.min(productError() / relativeStep(), 0.02);
   }
 
   @Test
@@ -129,8 +118,9 @@ public abstract class MobilityContract {
     setup.mobility().apply(x, f, u);
     assertTrue(f.dot(u) > 0);
     if (setup.mobility() instanceof Mobility.Invertible invertible) {
+      // However rough the product is, its inverse must undo it.
       invertible.applyInverse(x, u, back);
-      Fixtures.assertClose(f, back, Math.max(1e-6, 100 * productError()));
+      Fixtures.assertClose(f, back, Math.max(1e-6, Math.min(100 * productError(), 0.01)));
     }
     if (setup.mobility() instanceof Mobility.SquareRoot root) {
       root.applyRoot(x, f, u);

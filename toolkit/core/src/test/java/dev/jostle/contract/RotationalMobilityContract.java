@@ -2,17 +2,16 @@ package dev.jostle.contract;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.math.Blas;
-import dev.jostle.math.Estimate;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.random.Noise;
+import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import java.util.function.Function;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -51,64 +50,50 @@ public abstract class RotationalMobilityContract extends MobilityContract {
   void withRotationNoiseHasTheCovarianceOfASymmetricPositiveMatrix() {
     Setup setup = system().setup();
     SimpleMatrix m = grandMatrix(setup);
-    assertEquals(0, m.minus(m.transpose()).normF(), 2 * productError() * m.normF());
-    var cholesky = DecompositionFactory_DDRM.chol(true);
-    assertTrue(cholesky.decompose(m.getDDRM().copy()));
-    SimpleMatrix whitener = SimpleMatrix.wrap(cholesky.getT(null)).invert();
-    int order = m.getNumRows();
-    SimpleMatrix drawn = new SimpleMatrix(order, samples());
-    Noise noise = Noise.of(21);
-    double[] u = new double[order];
-    for (int s = 0; s < samples(); s++) {
-      ((Mobility.Rotational) setup.mobility())
-          .sample(
-              setup.particles().positions(),
-              setup.particles().orientations(),
-              noise.start(noise.source(), s),
-              u);
-      drawn.setColumn(s, 0, u);
-    }
-    SimpleMatrix white = whitener.mult(drawn);
-    SimpleMatrix excess =
-        white.mult(white.transpose()).divide(samples()).minus(SimpleMatrix.identity(order));
-    assertEquals(0, excess.elementMaxAbs(), 5 * Math.sqrt(2.0 / samples()) + 4 * noiseError());
     assertEquals(
-        0, excess.trace() / order, 4 * Math.sqrt(2.0 / samples() / order) + 4 * noiseError());
+        0,
+        m.minus(m.transpose()).normF(),
+        Math.min(2 * productError(), Moments.WIDEST) * m.normF());
+    Moments.assertCovariance(m, drawn(setup, Mobility.Rotational::sample), noiseError());
   }
 
   @Test
   void withRotationTheDriftIsTheDivergence() {
     Setup setup = system().setup();
-    int order = 6 * setup.size();
-    double step = Math.cbrt(productError()) / 10;
-    double[] expected = new double[order];
-    for (int k = 0; k < order; k++) {
+    int half = 3 * setup.size();
+    double radius = setup.particles().radius(0);
+    double[] expected = new double[2 * half];
+    for (int k = 0; k < expected.length; k++) {
+      double step = relativeStep() * (k < half ? radius : 1);
       Blas.axpy(0.5 / step, column(setup, k, step), expected);
       Blas.axpy(-0.5 / step, column(setup, k, -step), expected);
     }
-    double[][] drawn = new double[order][samples()];
-    double[] drift = new double[order];
-    Noise noise = Noise.of(22);
-    for (int s = 0; s < samples(); s++) {
-      ((Mobility.Rotational) setup.mobility())
-          .divergence(
-              setup.particles().positions(),
-              setup.particles().orientations(),
-              noise.start(noise.source(), s),
-              drift);
-      for (int k = 0; k < order; k++) {
-        drawn[k][s] = drift[k];
-      }
+    double[] drift = new Cubature(drawn(setup, Mobility.Rotational::divergence)).mean();
+    SimpleMatrix m = grandMatrix(setup);
+    for (int from = 0; from <= half; from += half) {
+      double largest = m.extractMatrix(from, from + half, from, from + half).elementMaxAbs();
+      Moments.assertDrift(
+          Arrays.copyOfRange(expected, from, from + half),
+          Arrays.copyOfRange(drift, from, from + half),
+          negligibleDrift() * largest / (from == 0 ? radius : 1));
     }
-    double differencing = grandMatrix(setup).elementMaxAbs() * productError() / step;
-    double clearest = 0;
-    for (int k = 0; k < order; k++) {
-      Estimate mean = Estimate.ofIndependent(drawn[k]);
-      double tolerance = 5 * mean.error() + differencing;
-      assertEquals(expected[k], mean.value(), tolerance, "component " + k);
-      clearest = Math.max(clearest, Math.abs(expected[k]) / tolerance);
-    }
-    assertEquals(hasDrift(), clearest > 1, "whether a drift of zero would have failed");
+  }
+
+  private interface Drawing {
+    void into(Mobility.Rotational operator, Vectors x, Orientations q, Noise noise, double[] out);
+  }
+
+  private static Function<NoiseSource, double[]> drawn(Setup setup, Drawing drawing) {
+    return source -> {
+      double[] out = new double[6 * setup.size()];
+      drawing.into(
+          (Mobility.Rotational) setup.mobility(),
+          setup.particles().positions(),
+          setup.particles().orientations(),
+          new Noise(source),
+          out);
+      return out;
+    };
   }
 
   @Test

@@ -125,8 +125,7 @@ public abstract class StokesFluidContract extends FluidContract {
       ratios[seed] =
           2 * sim.fluid().kineticEnergy() / (SOLVENT.kT() * degreesOfFreedom(sim.fluid().grid()));
     }
-    Fixtures.assertAgrees(1, Estimate.ofIndependent(ratios), 0);
-    Fixtures.assertDiffers(1.5, Estimate.ofIndependent(ratios), 0);
+    Fixtures.assertResolves(1, Estimate.ofIndependent(ratios), 0, 0.05);
   }
 
   @Test

@@ -37,6 +37,12 @@ class ResistanceMidpointTest extends IntegratorContract {
   /** The share of the shell from 2 to 3 radii that lies within 2.1. */
   private static final double CLOSE = (2.1 * 2.1 * 2.1 - 8) / 19;
 
+  /** The average is the small share of close pairs, which a missing drift more than doubles. */
+  @Override
+  protected double resolution() {
+    return 0.4;
+  }
+
   @Override
   protected SimulationBuilder system() {
     double[] radii = IntStream.range(0, 24).mapToDouble(i -> RADIUS * (1 - i % 3 / 4.0)).toArray();

@@ -34,6 +34,19 @@ class ChecksTest {
   }
 
   @Test
+  void aWideErrorBarBuysNoPass() {
+    Checks checks =
+        new Checks()
+            .theory("blown up", 2, new Estimate(9e5, 1e6))
+            .atMost("theory", "blown up", 2, new Estimate(9e5, 1e6))
+            .theory("capped", 0, new Estimate(0.1, 0.3))
+            .withErrorAtMost(0.2)
+            .theory("nearly zero", 1e-9, new Estimate(0.1, 0.1))
+            .withErrorAtMost(0.2);
+    assertEquals(List.of("blown up", "blown up (at most)", "capped"), checks.failures());
+  }
+
+  @Test
   void oneSidedRowsFailOnOneSide() {
     Checks checks =
         new Checks()

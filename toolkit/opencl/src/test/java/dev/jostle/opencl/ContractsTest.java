@@ -17,22 +17,17 @@ import dev.jostle.mobility.Rpy;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
+import dev.jostle.random.Noise;
 import dev.jostle.sim.Fluid;
+import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import org.junit.jupiter.api.Nested;
 
 /** The device passes the suites that Java's implementations pass. */
 class ContractsTest {
-  abstract static class OnDevice extends MobilityContract {
-    @Override
-    protected int samples() {
-      return 150;
-    }
-  }
-
   @Nested
-  class Unbounded extends OnDevice {
+  class Unbounded extends MobilityContract {
     @Override
     protected SimulationBuilder system() {
       return Systems.cloud(3, false).on(Systems.device());
@@ -47,15 +42,25 @@ class ContractsTest {
   }
 
   @Nested
-  class AboveWall extends OnDevice {
+  class AboveWall extends MobilityContract {
     @Override
     protected SimulationBuilder system() {
       return Systems.layer(3, 0.3, Box.aboveWall()).on(Systems.device());
     }
+
+    /** A device draws from a seed alone. Draw by draw it must give Java's drift. */
+    @Override
+    protected double[] meanDrift(Setup setup) {
+      Setup inJava = Systems.layer(3, 0.3, Box.aboveWall()).setup();
+      for (int seed = 0; seed < 4; seed++) {
+        Fixtures.assertClose(drift(inJava, Noise.of(seed)), drift(setup, Noise.of(seed)), 1e-4);
+      }
+      return super.meanDrift(inJava);
+    }
   }
 
   @Nested
-  class Free extends OnDevice {
+  class Free extends MobilityContract {
     @Override
     protected SimulationBuilder system() {
       return Systems.cloud(3, false).mobility(FreeDraining.stokes()).on(Systems.device());
