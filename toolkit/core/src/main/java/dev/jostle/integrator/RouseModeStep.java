@@ -7,6 +7,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * Large steps for free-draining chains with extensible bonds (Barkema and van Leeuwen, Phys. Rev. E
@@ -18,9 +19,10 @@ import dev.jostle.sim.Step;
  * Rₚ' = e Rₚ + (1 - e) (Hₚ + Hₚ') / 2kₚ + √(kT (1 - e²) / kₚ) w,   e = exp(-kₚ dt / ζ)
  * </pre>
  *
- * <p>H₀ only sets the split: the forces are those of the simulation, of any kind. An iteration
- * costs N² for a chain of N beads. {@link IterationCounts} has the evaluations of the forces per
- * step as "iterations". An explained step has the stage "log weight", the exponent of Eq. 70.
+ * <p>H₀ only sets the split: the forces are those of the simulation, of any kind, and the drag of
+ * an imposed flow. An iteration costs N² for a chain of N beads. {@link IterationCounts} has the
+ * evaluations of the forces per step as "iterations". An explained step has the stage "log weight",
+ * the exponent of Eq. 70.
  */
 public final class RouseModeStep implements Integrator {
   private static final long serialVersionUID = 1;
@@ -52,7 +54,7 @@ public final class RouseModeStep implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
     FixedPoint.requireBonds(setup);
     modes(setup);
   }
@@ -61,7 +63,7 @@ public final class RouseModeStep implements Integrator {
   public void advance(Step step) {
     ModePropagator modes = modes(step.setup());
     Vectors x = step.positions();
-    Vectors force = step.forces(x);
+    Vectors force = forces(step, x, step.time());
     Vectors first = modes.addSpread(step.noise(), modes.addResponse(1, force, step.scratch()));
     Vectors move = step.copy(step.stage("first guess", first));
     Vectors end = step.scratch();
@@ -71,7 +73,7 @@ public final class RouseModeStep implements Integrator {
     int count = 1;
     do {
       step.releaseScratch(mark);
-      Vectors growth = step.forces(end.set(x).add(move), step.time() + step.dt()).subtract(force);
+      Vectors growth = forces(step, end.set(x).add(move), step.time() + step.dt()).subtract(force);
       modes.addResponse(0.5, modes.addStiffness(move, growth), change.set(first).subtract(move));
       move.add(step.stage("change", change));
     } while (!rule.isDone(step, change, scale, ++count));
@@ -85,6 +87,14 @@ public final class RouseModeStep implements Integrator {
   @Override
   public String describe() {
     return name() + "(" + springs + ", " + bending + ", tolerance " + rule.tolerance() + ")";
+  }
+
+  /** With the drag that the imposed flow would exert on beads at rest. */
+  private static Vectors forces(Step step, Vectors x, double time) {
+    Vectors f = step.forces(x, time);
+    return step.setup().ambient().isAtRest()
+        ? f
+        : f.add(step.resistanceTimes(x, Motion.of(step.setup()).addAmbient(x, step.scratch())));
   }
 
   private ModePropagator modes(Setup setup) {

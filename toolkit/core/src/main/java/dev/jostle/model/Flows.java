@@ -48,20 +48,20 @@ public final class Flows {
     return Channel.in(slit, 0, Require.finite("speed", speed));
   }
 
-  private record Oscillating(LinearFlow pattern, double omega) implements ImposedFlow.Linear {
+  private record Oscillating(LinearFlow pattern, double frequency) implements ImposedFlow.Linear {
     @Override
     public double amplitude(double time) {
-      return StrictMath.cos(omega * time);
+      return StrictMath.cos(frequency * time);
     }
 
     @Override
     public double integral(double time) {
-      return StrictMath.sin(omega * time) / omega;
+      return StrictMath.sin(frequency * time) / frequency;
     }
 
     @Override
     public String toString() {
-      return pattern + ", oscillating at omega " + omega;
+      return pattern + ", oscillating at omega " + frequency;
     }
   }
 
@@ -80,6 +80,11 @@ public final class Flows {
     @Override
     public double integral(double time) {
       return flow.integral(clamped(time)) - flow.integral(clamped(0));
+    }
+
+    @Override
+    public double frequency() {
+      return flow.frequency();
     }
 
     private double clamped(double time) {

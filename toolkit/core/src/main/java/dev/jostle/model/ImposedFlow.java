@@ -56,6 +56,11 @@ public interface ImposedFlow extends Serializable {
     /** The integral of a(t) from time 0, so that κ times this is the strain. */
     double integral(double time);
 
+    /** The ω of a flow whose amplitude is cos ωt while it is on, or else 0. */
+    default double frequency() {
+      return 0;
+    }
+
     @Override
     default Vec3 velocity(Vec3 position, double time) {
       return pattern().velocity(position).times(amplitude(time));

@@ -11,6 +11,7 @@ import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.Motion;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -57,6 +58,7 @@ record RibbonElasticity(double bending, double twisting, double closure, Map<Int
 
   private static final class Joints implements Evaluator {
     private final RibbonElasticity model;
+    private final Setup setup;
     private final SegmentFrames segments;
     private final Orientations frames;
     private final Vectors torques;
@@ -67,6 +69,7 @@ record RibbonElasticity(double bending, double twisting, double closure, Map<Int
 
     Joints(RibbonElasticity model, Setup setup) {
       this.model = model;
+      this.setup = setup;
       segments = new SegmentFrames(setup.particles());
       frames = setup.particles().orientations().copy();
       torques = new Vectors(setup.size());
@@ -99,6 +102,16 @@ record RibbonElasticity(double bending, double twisting, double closure, Map<Int
         if (segments.next[i] >= 0) {
           resolve(i, loads);
         }
+      }
+    }
+
+    /** The frames belong to the segments, and only an integrator that knows this keeps them so. */
+    @Override
+    public void check(Configuration at) {
+      if (!Motion.of(setup).isClaimed()) {
+        throw new SimulationException(
+            "the integrator does not carry the frames of a twistable chain along with its segments,"
+                + " and so would lose its twist; choose TwistDynamics.secondOrder(..)");
       }
     }
 

@@ -14,7 +14,6 @@ import java.util.Locale;
  * No verdict depends on the skin or on when the list was built, so neither is in a checkpoint.
  */
 final class RodContacts {
-  private final Box box;
   private final RodEnergy energy;
   private final SegmentList list;
   private final Vectors listedAt;
@@ -23,6 +22,7 @@ final class RodContacts {
   private final double widestSkin;
   private final SegmentPair before = new SegmentPair();
   private final SegmentPair after = new SegmentPair();
+  private Box box;
   private double skin;
 
   RodContacts(Setup setup, OneChain chain, RodEnergy energy, double skin) {
@@ -38,9 +38,10 @@ final class RodContacts {
     requireNoOverlap(listedAt);
   }
 
-  /** Makes the list hold at x, which a checkpoint or the user may have changed. */
-  void follow(Vectors x) {
-    if (furthest(x, listedAt, 0, x.size()) > skin / 2) {
+  /** Makes the list hold at x, which a checkpoint or the user may have changed, and in a box. */
+  void follow(Vectors x, Box now) {
+    if (!now.equals(box) || furthest(x, listedAt, 0, x.size()) > skin / 2) {
+      box = now;
       rebuild(x);
     }
   }

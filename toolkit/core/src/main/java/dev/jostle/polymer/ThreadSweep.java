@@ -4,8 +4,10 @@ import dev.jostle.compute.Progress;
 import dev.jostle.constraint.MidStep;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /** The step of {@link UncrossableThreads} for one simulation: as many attempts as chains. */
 final class ThreadSweep {
@@ -27,6 +29,7 @@ final class ThreadSweep {
   ThreadSweep(Setup setup, UncrossableThreads rules) {
     this.rules = rules;
     one = new OneChain(setup);
+    Motion.of(one.setup()).leaveOutFlow();
     midStep = new MidStep(one.setup());
     trial = new Vectors(setup.size());
     chainPositions = new Vectors(one.beads());
@@ -43,7 +46,7 @@ final class ThreadSweep {
       step.random().uniform(uniform);
     }
     if (contacts != null) {
-      contacts.follow(trial.set(x));
+      contacts.follow(trial.set(x), step.setup().box(step.time()));
     }
     int chains = one.chains();
     int crossings = 0;
@@ -66,12 +69,46 @@ final class ThreadSweep {
       }
       one.put(chainPositions, chain, x);
     }
+    if (!step.setup().ambient().isAtRest()) {
+      advect(step);
+    }
     double[] moves = step.kept(MOVES, 2);
     moves[0] += chains;
     moves[1] += crossings + repulsions;
     step.stage("attempts", chains);
     step.stage("rejected for crossing", crossings);
     step.stage("rejected for energy", repulsions);
+  }
+
+  /**
+   * The flow carries all threads at once, which as a linear map brings no rod through another. Each
+   * thread then pulls its rods back to their lengths, unless that would be a crossing; if so, it
+   * stays stretched until its next move.
+   */
+  private void advect(Step step) {
+    Vectors x = step.positions();
+    ImposedFlow flow = step.setup().ambient();
+    if (flow instanceof ImposedFlow.Linear linear) {
+      double elapsed = linear.integral(step.endTime()) - linear.integral(step.time());
+      linear.pattern().addVelocity(elapsed, trial.set(x), x);
+    } else {
+      flow.addVelocity(step.dt(), trial.set(x), step.time(), x);
+    }
+    boolean tested = contacts != null && !rules.isCrossable();
+    if (tested) {
+      contacts.follow(trial.set(x), step.setup().box(step.endTime()));
+    }
+    for (int chain = 0; chain < one.chains(); chain++) {
+      midStep.geometry().at(one.take(x, chain, chainPositions)).correct(chainPositions);
+      if (tested) {
+        one.put(chainPositions, chain, trial);
+        contacts.cover(chain, x, trial);
+        if (contacts.crosses(chain, x, trial)) {
+          one.put(one.take(x, chain, chainPositions), chain, trial);
+        }
+      }
+      one.put(chainPositions, chain, x);
+    }
   }
 
   private void propose(int chain, Vectors noise, Step step) {

@@ -7,6 +7,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * Brownian dynamics of chains whose segments also spin about their axes (Klenin, Merlitz and
@@ -14,7 +15,8 @@ import dev.jostle.sim.Step;
  *
  * <p>The orientation of bead i is the frame of the segment to the next bead, with z along it. As
  * the beads move, the frame follows by the least rotation, and then spins by T dt / ζ_r plus noise,
- * where T is the torque along the segment and ζ_r = 4π η r² l₀ for a cylinder.
+ * where T is the torque along the segment and ζ_r = 4π η r² l₀ for a cylinder. An imposed flow
+ * carries the beads, and spins each segment with half the vorticity along it.
  */
 public final class TwistDynamics implements Integrator {
   private static final long serialVersionUID = 1;
@@ -62,7 +64,7 @@ public final class TwistDynamics implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
     setup.mobility();
     buffers(setup);
   }
@@ -88,7 +90,15 @@ public final class TwistDynamics implements Integrator {
       work.torques[i] = work.segments.along(i, loads.torques());
       work.spins[i] = perTorque * work.torques[i] + thermal * work.spins[i];
     }
-    Vectors velocity = step.velocity(held, forces).add(step.thermalDrift(held));
+    Vectors velocity = step.mobilityTimes(held, forces);
+    Vectors flow = work.flowing ? work.ambient(step, step.scratch()) : null;
+    if (flow != null) {
+      velocity.add(flow);
+      for (int i = 0; i < x.size(); i++) {
+        work.spins[i] += dt * work.segments.along(i, work.swirl.angular());
+      }
+    }
+    step.stage("velocity", velocity).add(step.thermalDrift(held));
     work.follow(x.add(dt, velocity).add(step.brownian(held)), frames);
     step.stage("spins", work.spins);
     if (correction == 0) {
@@ -100,6 +110,9 @@ public final class TwistDynamics implements Integrator {
       work.spins[i] = perTorque * (work.segments.along(i, loads.torques()) - work.torques[i]) / 2;
     }
     Vectors change = step.mobilityTimes(held, loads.forces().subtract(forces));
+    if (flow != null) {
+      change.subtract(flow).add(work.ambient(step, flow));
+    }
     work.follow(x.add(step.stage("corrector", change.scale(correction * dt))), frames);
     step.stage("spins", work.spins);
   }
@@ -124,12 +137,23 @@ public final class TwistDynamics implements Integrator {
     final SegmentFrames segments;
     final double[] torques;
     final double[] spins;
+    final boolean flowing;
+
+    /** The last velocities from the flow, with half its vorticity as their angular part. */
+    final Vectors swirl;
 
     Buffers(Setup setup) {
       setup.particles().orientations();
       segments = new SegmentFrames(setup.particles());
       torques = new double[setup.size()];
       spins = new double[setup.size()];
+      flowing = !setup.ambient().isAtRest();
+      swirl = new Vectors(setup.size()).withAngular(new Vectors(setup.size()));
+    }
+
+    /** out = the velocities that the flow gives the beads where they are. */
+    Vectors ambient(Step step, Vectors out) {
+      return out.set(Motion.of(step.setup()).addAmbient(step.positions(), swirl.clear()));
     }
 
     /** Carries the frames to x, and spins them. */

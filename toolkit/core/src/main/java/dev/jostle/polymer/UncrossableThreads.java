@@ -3,10 +3,12 @@ package dev.jostle.polymer;
 import dev.jostle.force.RadialPotential;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.StressCaveat;
 
 /**
  * Brownian dynamics of bead-rod chains or rings that cannot pass through each other or themselves,
@@ -61,7 +63,17 @@ public final class UncrossableThreads implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY);
+    setup.requireAtMost(Setup.Feature.CONSTRAINTS, Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    if (!crossable || energy.range() > 0) {
+      setup.requireImagesFollowFlow(name());
+      if (!(setup.ambient() instanceof ImposedFlow.Linear)) {
+        throw new IllegalArgumentException(
+            "a curved flow would carry straight rods through each other; give "
+                + name()
+                + " a LinearFlow, or choose ConstrainedMidpoint for threads that may cross");
+      }
+      StressCaveat.declare(setup, "the forces at contacts between threads, which act by rejection");
+    }
     if (setup.box().has(Box.Boundary.WALLS)) {
       throw new IllegalArgumentException(
           name() + " cannot test the reflection at a wall; use an open or a periodic box");

@@ -13,6 +13,7 @@ import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.StressCaveat;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -283,6 +284,7 @@ public final class Simulation implements Tabular {
   /** The stress now. Parts that only the integrator knows are those of the last step. */
   public synchronized Stress stress() {
     stepper.fetch();
+    StressCaveat.give(setup);
     return new Stress(setup, time(), stepper.isInertial(), stepper.virials());
   }
 

@@ -355,7 +355,8 @@ public final class Step {
     evaluate(motion.at(x), false);
     Vectors forces = loads.forces();
     if (motion.isTurning()) {
-      System.arraycopy(loads.torques().data(), 0, forces.angular().data(), 0, 3 * x.size());
+      double[] torques = loads.torques().data();
+      System.arraycopy(torques, 0, forces.angular().clear().data(), 0, torques.length);
       Motion.count(forces, Motion.Term.TORQUE);
     }
     return forces;

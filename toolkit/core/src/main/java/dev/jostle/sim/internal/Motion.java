@@ -50,7 +50,6 @@ public final class Motion {
   private final Mobility.Operator operator;
   private final Mobility.Rotational rotational;
   private final Configuration at;
-  private final boolean flowing;
   private final Vectors positions;
   private final Orientations start;
   private final Orientations trial;
@@ -59,6 +58,7 @@ public final class Motion {
   private Inverse inverse;
   private boolean turning;
   private boolean claimed;
+  private boolean flowing;
   private boolean used;
   private boolean flowUsed;
   private double time;
@@ -117,6 +117,11 @@ public final class Motion {
 
   public boolean dependsOnOrientation() {
     return rotational != null && rotational.dependsOnOrientation();
+  }
+
+  /** For a system whose flow is applied elsewhere: {@link #addAmbient} adds nothing from now on. */
+  public void leaveOutFlow() {
+    flowing = false;
   }
 
   /** Whether the mobility has been asked for anything. */
