@@ -2,8 +2,10 @@ package dev.jostle.polymer;
 
 import dev.jostle.math.SegmentPair;
 import dev.jostle.math.SimulationException;
+import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
+import dev.jostle.model.Topology;
 import dev.jostle.neighbors.SegmentList;
 import dev.jostle.sim.Setup;
 import java.util.Locale;
@@ -15,6 +17,7 @@ import java.util.Locale;
  */
 final class RodContacts {
   private final RodEnergy energy;
+  private final Topology topology;
   private final SegmentList list;
   private final Vectors listedAt;
   private final int beads;
@@ -24,13 +27,16 @@ final class RodContacts {
   private final SegmentPair after = new SegmentPair();
   private Box box;
   private double skin;
+  private int crossingRod;
+  private int crossedRod;
 
   RodContacts(Setup setup, OneChain chain, RodEnergy energy, double skin) {
     this.energy = energy;
     box = setup.box();
     beads = chain.beads();
     rods = chain.rods();
-    list = new SegmentList(setup.particles().topology());
+    topology = setup.particles().topology();
+    list = new SegmentList(topology);
     listedAt = setup.particles().positions().copy();
     widestSkin = 0.99 * list.largestRange(listedAt, box) - energy.range();
     this.skin = widestSkin > 0 ? Math.min(skin, widestSkin) : skin;
@@ -73,11 +79,27 @@ final class RodContacts {
       for (int entry = list.start(rod); entry < list.end(rod); entry++) {
         if (list.load(rod, entry, x, before).crossingTime(list.load(rod, entry, trial, after))
             >= 0) {
+          crossingRod = rod;
+          crossedRod = list.partner(entry);
           return true;
         }
       }
     }
     return false;
+  }
+
+  /** How far the point at which {@link #crosses} last found a crossing moves from x to trial. */
+  Vec3 moveOfContact(Vectors x, Vectors trial) {
+    int from = topology.bond(crossingRod, 0);
+    int to = topology.bond(crossingRod, 1);
+    Vec3 other = x.get(topology.bond(crossedRod, 0));
+    Vec3 along = x.get(topology.bond(crossedRod, 1)).minus(other);
+    Vec3 normal = x.get(to).minus(x.get(from)).cross(along);
+    Vec3 gap = box.nearestImage(other.minus(x.get(from)));
+    double share = gap.cross(along).dot(normal) / normal.normSquared();
+    share = share > 0 ? Math.min(share, 1) : 0;
+    Vec3 start = trial.get(from).minus(x.get(from));
+    return start.times(1 - share).plus(trial.get(to).minus(x.get(to)).times(share));
   }
 
   /** The energy of all pairs of rods in which the chain takes part. */

@@ -4,7 +4,6 @@ import dev.jostle.compute.Progress;
 import dev.jostle.constraint.MidStep;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
-import dev.jostle.model.ImposedFlow;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.internal.Motion;
@@ -21,6 +20,7 @@ final class ThreadSweep {
   private final MidStep midStep;
   private final UncrossableThreads rules;
   private final RodContacts contacts;
+  private final ThreadFlow flow;
   private final Vectors trial;
   private final Vectors chainPositions;
   private final Vectors chainNoise;
@@ -37,6 +37,10 @@ final class ThreadSweep {
     uniform = new double[2 * one.chains()];
     boolean tested = !rules.isCrossable() || rules.energy().range() > 0;
     contacts = tested ? new RodContacts(setup, one, rules.energy(), skin(one.setup())) : null;
+    flow =
+        setup.ambient().isAtRest()
+            ? null
+            : new ThreadFlow(one, midStep.geometry(), rules.isCrossable() ? null : contacts);
   }
 
   void advance(Step step) {
@@ -69,8 +73,8 @@ final class ThreadSweep {
       }
       one.put(chainPositions, chain, x);
     }
-    if (!step.setup().ambient().isAtRest()) {
-      advect(step);
+    if (flow != null) {
+      flow.advect(step);
     }
     double[] moves = step.kept(MOVES, 2);
     moves[0] += chains;
@@ -78,37 +82,6 @@ final class ThreadSweep {
     step.stage("attempts", chains);
     step.stage("rejected for crossing", crossings);
     step.stage("rejected for energy", repulsions);
-  }
-
-  /**
-   * The flow carries all threads at once, which as a linear map brings no rod through another. Each
-   * thread then pulls its rods back to their lengths, unless that would be a crossing; if so, it
-   * stays stretched until its next move.
-   */
-  private void advect(Step step) {
-    Vectors x = step.positions();
-    ImposedFlow flow = step.setup().ambient();
-    if (flow instanceof ImposedFlow.Linear linear) {
-      double elapsed = linear.integral(step.endTime()) - linear.integral(step.time());
-      linear.pattern().addVelocity(elapsed, trial.set(x), x);
-    } else {
-      flow.addVelocity(step.dt(), trial.set(x), step.time(), x);
-    }
-    boolean tested = contacts != null && !rules.isCrossable();
-    if (tested) {
-      contacts.follow(trial.set(x), step.setup().box(step.endTime()));
-    }
-    for (int chain = 0; chain < one.chains(); chain++) {
-      midStep.geometry().at(one.take(x, chain, chainPositions)).correct(chainPositions);
-      if (tested) {
-        one.put(chainPositions, chain, trial);
-        contacts.cover(chain, x, trial);
-        if (contacts.crosses(chain, x, trial)) {
-          one.put(one.take(x, chain, chainPositions), chain, trial);
-        }
-      }
-      one.put(chainPositions, chain, x);
-    }
   }
 
   private void propose(int chain, Vectors noise, Step step) {

@@ -110,7 +110,9 @@ final class Continuation {
     for (int k = 0; k < was.size(); k++) {
       int heir = is.indexOf(was.get(k));
       for (int n = 0; heir < 0 && n < is.size(); n++) {
-        boolean akin = heirs.get(n).getClass() == workers.get(k).getClass();
+        boolean akin =
+            heirs.get(n).getClass() == workers.get(k).getClass()
+                && is.get(n).name().equals(was.get(k).name());
         heir = akin && !served[n] && !was.contains(is.get(n)) ? n : -1;
       }
       if (heir >= 0) {

@@ -131,8 +131,12 @@ final class Likeness {
     Configuration at = new Configuration(setup).set(x, time);
     for (int k = 0; k < recipe.forces().size(); k++) {
       Force.Evaluator force = setup.forces().get(k);
-      if (!(force instanceof Stateful) && ForeignCode.isIn(recipe.forces().get(k))) {
+      if (ForeignCode.isIn(recipe.forces().get(k))) {
         Loads loads = new Loads(x.size());
+        State before = new State();
+        if (force instanceof Stateful stateful) {
+          stateful.save(before);
+        }
         String kind = k == 0 ? "force" : "force " + (k + 1);
         respond(
             responses,
@@ -142,6 +146,9 @@ final class Likeness {
               force.add(at, loads);
               return loads.forces().norm() > 0 ? loads.forces() : loads.torques();
             });
+        if (force instanceof Stateful stateful) {
+          stateful.restore(before);
+        }
       }
     }
     if (setup.hasMobility()

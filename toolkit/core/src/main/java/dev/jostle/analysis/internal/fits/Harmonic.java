@@ -6,8 +6,8 @@ import org.ejml.simple.SimpleMatrix;
 
 /** The least-squares fit of s sin ωt + c cos ωt + a constant to a series with correlated noise. */
 public record Harmonic(Estimate sine, Estimate cosine) {
-  /** With this many half periods, their sums take the place of the samples in the error. */
-  private static final int MANY_HALVES = 16;
+  /** With this many periods, their sums take the place of the samples in the error. */
+  private static final int MANY_PERIODS = 10;
 
   /**
    * Each coefficient's deviation is the mean of the residuals times known weights, so its error is
@@ -35,7 +35,7 @@ public record Harmonic(Estimate sine, Estimate cosine) {
     SimpleMatrix weights = design.transpose().mult(design).solve(design.transpose());
     SimpleMatrix coefficients = weights.mult(new SimpleMatrix(values));
     SimpleMatrix residuals = new SimpleMatrix(values).minus(design.mult(coefficients));
-    int blocks = 2 * periods >= MANY_HALVES ? (int) (2 * periods) : n;
+    int blocks = periods >= MANY_PERIODS ? (int) periods : n;
     Estimate[] fitted = new Estimate[2];
     for (int c = 0; c < 2; c++) {
       double[] deviations = new double[blocks];
