@@ -6,8 +6,10 @@ import org.ejml.simple.SimpleMatrix;
 
 /** The least-squares fit of s sin ωt + c cos ωt + a constant to a series with correlated noise. */
 public record Harmonic(Estimate sine, Estimate cosine) {
-  /** With this many periods, their sums take the place of the samples in the error. */
+  /** With this many periods, sums over whole periods count as independent samples. */
   private static final int MANY_PERIODS = 10;
+
+  private static final int BLOCKS = 30;
 
   /**
    * Each coefficient's deviation is the mean of the residuals times known weights, so its error is
@@ -35,14 +37,23 @@ public record Harmonic(Estimate sine, Estimate cosine) {
     SimpleMatrix weights = design.transpose().mult(design).solve(design.transpose());
     SimpleMatrix coefficients = weights.mult(new SimpleMatrix(values));
     SimpleMatrix residuals = new SimpleMatrix(values).minus(design.mult(coefficients));
-    int blocks = periods >= MANY_PERIODS ? (int) periods : n;
+    boolean many = periods >= MANY_PERIODS;
+    double blockLength = many ? Math.max(1, Math.floor(periods / BLOCKS)) * n / periods : 1;
+    int blocks = (int) (n / blockLength);
     Estimate[] fitted = new Estimate[2];
     for (int c = 0; c < 2; c++) {
       double[] deviations = new double[blocks];
       for (int k = 0; k < n; k++) {
-        deviations[(int) ((long) k * blocks / n)] += blocks * weights.get(c, k) * residuals.get(k);
+        int block = Math.min(blocks - 1, (int) (k / blockLength));
+        deviations[block] += blocks * weights.get(c, k) * residuals.get(k);
       }
-      fitted[c] = new Estimate(coefficients.get(c), errorOfMean.applyAsDouble(deviations));
+      // The root is the standard deviation of Student's t, for an error that is itself uncertain.
+      double error =
+          many
+              ? Estimate.ofIndependent(deviations).error()
+                  * Math.sqrt((blocks - 1.0) / (blocks - 3))
+              : errorOfMean.applyAsDouble(deviations);
+      fitted[c] = new Estimate(coefficients.get(c), error);
     }
     return new Harmonic(fitted[0], fitted[1]);
   }
