@@ -11,6 +11,7 @@ import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;
 import dev.jostle.model.Trajectory;
+import dev.jostle.model.internal.Jumps;
 import dev.jostle.neighbors.SegmentList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +104,7 @@ public final class ChainGeometry {
    * error, at lags that double. The error is from the scatter between chains.
    */
   public static Table tubeDisplacement(Trajectory trajectory) {
+    Jumps.requireNone(trajectory, "the displacement from a tube");
     Topology topology = chainsOf(trajectory).topology();
     List<Frame> frames = trajectory.frames();
     Require.atLeast("the number of frames", frames.size(), 2);

@@ -159,7 +159,9 @@ public final class ChainSize implements Tabular {
           chains.stream()
               .flatMap(chain -> vectors.apply(frame.positions(), chain).stream())
               .toArray(Vec3[]::new);
-      derived.add(new Frame(frame.step(), frame.time(), frame.box(), Vectors.of(all)));
+      derived.add(
+          new Frame(frame.step(), frame.time(), frame.box(), Vectors.of(all))
+              .withJumps(frame.jumps()));
     }
     return derived;
   }

@@ -6,6 +6,7 @@ import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.model.internal.Jumps;
 import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Msd implements Tabular {
 
   /** Of several runs together, all recorded at the same interval. */
   public static Msd of(List<Trajectory> replicas) {
+    replicas.forEach(run -> Jumps.requireNone(run, "a mean squared displacement"));
     return new Msd(Tracks.of(replicas, Frame::positions), subjectOf(replicas));
   }
 

@@ -9,6 +9,7 @@ import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Tabular;
+import dev.jostle.model.internal.Jumps;
 import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;
@@ -116,6 +117,13 @@ public final class MultipleTau implements Probe, Stateful, Tabular {
   @Override
   public void sample(Simulation sim) {
     boolean differences = velocities && !sim.isInertial();
+    if ((kind == Kind.MSD || differences) && sim.jumps() > 0) {
+      Notices.giveOnce(
+          this,
+          "jumps",
+          "a running MSD, or a velocity from positions, means nothing from here on: "
+              + Jumps.CAUSE);
+    }
     double[] values = differences ? sim.particles().positions().data().clone() : signal.of(sim);
     if (differences) {
       Notices.giveOnce(sim.setup(), Vacf.DIFFERENCES, Vacf.DIFFERENCES);

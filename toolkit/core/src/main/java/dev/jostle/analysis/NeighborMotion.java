@@ -7,6 +7,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Trajectory;
+import dev.jostle.model.internal.Jumps;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.SphereNeighbors;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class NeighborMotion {
                 () ->
                     new IllegalArgumentException(
                         "the trajectory has no radii; add them with withParticles(..)"));
+    Jumps.requireNone(trajectory, "the motion of neighbours");
     Require.positive("the range of gaps", most - least);
     List<Frame> frames = trajectory.frames();
     Require.between("the lag in frames", lag, 1, frames.size() - 2);

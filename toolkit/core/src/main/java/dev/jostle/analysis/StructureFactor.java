@@ -11,6 +11,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.model.internal.Jumps;
 import dev.jostle.plot.Plot;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -134,6 +135,7 @@ public final class StructureFactor implements Tabular {
 
   /** S(k, t) against t. Its {@code normalized()} is S(k, t)/S(k, 0). */
   public Correlation dynamic(double k) {
+    Jumps.requireNone(trajectory, "a dynamic structure factor");
     List<Vec3> waves = waves(Require.positive("k", k));
     return Correlation.auto(
         groups.derived((r, chain) -> waves.stream().map(w -> density(r, chain, w)).toList()),

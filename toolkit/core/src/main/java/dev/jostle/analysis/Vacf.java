@@ -5,6 +5,7 @@ import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Trajectory;
+import dev.jostle.model.internal.Jumps;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,6 +38,7 @@ public final class Vacf extends Correlation {
       // Doubts about unwrapping do not touch stored velocities.
       return new Vacf(Tracks.of(replicas, Frame::velocities).withWarnings(List.of()), subject);
     }
+    replicas.forEach(run -> Jumps.requireNone(run, "a velocity from positions"));
     Tracks rates = Tracks.of(replicas, Frame::positions).differenced();
     List<String> warnings = new ArrayList<>(rates.warnings());
     warnings.add(DIFFERENCES);

@@ -54,6 +54,11 @@ public final class Bonds implements Force {
   }
 
   @Override
+  public String details() {
+    return potential.details();
+  }
+
+  @Override
   public Evaluator bind(Setup setup) {
     Topology topology = setup.particles().topology();
     if (topology.bondCount() == 0) {

@@ -3,6 +3,7 @@ package dev.jostle.force;
 import dev.jostle.force.coulomb.internal.ChargeSet;
 import dev.jostle.force.coulomb.internal.CoulombSum;
 import dev.jostle.force.coulomb.internal.SumMethod;
+import dev.jostle.force.internal.Checksums;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
@@ -15,7 +16,7 @@ import java.util.Arrays;
  * dielectric. The box decides how it is summed:
  *
  * <ul>
- *   <li>periodic along all axes, tilted or not: Ewald's sum, with conducting surroundings;
+ *   <li>periodic along all axes, tilted, turned or not: Ewald's sum, with conducting surroundings;
  *   <li>periodic in x and y, as a slit or above a floor: the same sum, with no images across z;
  *   <li>no periodic axis: pair by pair, in O(N²) time.
  * </ul>
@@ -125,6 +126,14 @@ public final class Coulomb implements Force {
             : ", " + fixed.size() + " fixed charges around " + fixed.centerOfMass());
   }
 
+  @Override
+  public String details() {
+    double[] places = fixed.positions().data();
+    return fixed.size() == 0
+        ? ""
+        : "fixed charges " + Checksums.of(fixed.charges()) + " at " + Checksums.of(places);
+  }
+
   /** The evaluator's {@code toString()} names the method and the parameters that were chosen. */
   @Override
   public Evaluator bind(Setup setup) {
@@ -133,6 +142,7 @@ public final class Coulomb implements Force {
           "kT is 0, so a Bjerrum length gives no force; use Coulomb.withStrength(..)");
     }
     double factor = thermal ? strength * setup.solvent().kT() : strength;
+    setup.requireImagesFollowFlow("a Coulomb sum");
     ChargeSet charges = new ChargeSet(setup.particles(), fixed, factor);
     requireSuitable(setup);
     requireNeutral(setup.box(), charges.net());
@@ -150,9 +160,6 @@ public final class Coulomb implements Force {
     refuse(
         !periodic && method != SumMethod.AUTOMATIC,
         "the box '" + box + "' has no periodic images to sum; remove byEwald() or byMesh()");
-    refuse(
-        periodic && !setup.flow().isSimpleShear(),
-        "a periodic Coulomb sum supports simple shear only; use LinearFlow.shear(..)");
     refuse(
         background && !box.isPeriodic(),
         "a neutralizing background needs Box.periodic(..); in a slit use withChargedWalls()");

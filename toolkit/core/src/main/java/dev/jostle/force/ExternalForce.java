@@ -57,14 +57,26 @@ public final class ExternalForce implements Force {
 
   private final String name;
   private final String parameters;
+  private final String details;
   private final Law law;
   private final Group group;
 
   ExternalForce(String name, String parameters, Law law) {
-    this(name, parameters, law, Group.ALL);
+    this(name, parameters, "", law, Group.ALL);
   }
 
-  private ExternalForce(String name, String parameters, Law law, Group group) {
+  /** A force from a potential, at a place that {@code where} describes. */
+  ExternalForce(String name, RadialPotential potential, String where, Law law) {
+    this(
+        name,
+        Require.present("potential", potential).describe() + where,
+        potential.details(),
+        law,
+        Group.ALL);
+  }
+
+  private ExternalForce(String name, String parameters, String details, Law law, Group group) {
+    this.details = details;
     this.name = Require.present("name", name);
     this.parameters = parameters;
     this.law = law;
@@ -73,7 +85,7 @@ public final class ExternalForce implements Force {
 
   /** The same force on a group only. */
   public ExternalForce on(Group group) {
-    return new ExternalForce(name, parameters, law, group);
+    return new ExternalForce(name, parameters, details, law, group);
   }
 
   /** The same force on these particles only. */
@@ -92,6 +104,11 @@ public final class ExternalForce implements Force {
   }
 
   @Override
+  public String details() {
+    return details;
+  }
+
+  @Override
   public Evaluator bind(Setup setup) {
     int[] members = group.members(setup.particles());
     if (members.length == 0) {
@@ -107,11 +124,25 @@ public final class ExternalForce implements Force {
     for (int i : members) {
       isMember[i] = true;
     }
-    return new Bound(law instanceof Known known ? known.each() : law, law, members, isMember);
+    return law.images().dependsOnStart()
+        ? new WithImages(law, members, isMember)
+        : new Bound(law, members, isMember);
   }
 
-  private record Bound(OnParticle each, OnParticle law, int[] members, boolean[] isMember)
-      implements PerParticle, ForceForm.Source, Stateful {
+  private static class Bound implements PerParticle, ForceForm.Source {
+    final OnParticle law;
+
+    private final OnParticle each;
+    private final int[] members;
+    private final boolean[] isMember;
+
+    Bound(OnParticle law, int[] members, boolean[] isMember) {
+      this.law = law;
+      this.members = members;
+      this.isMember = isMember;
+      each = law instanceof Known known ? known.each() : law;
+    }
+
     @Override
     public void add(Configuration at, Loads loads) {
       for (int i : members) {
@@ -134,6 +165,13 @@ public final class ExternalForce implements Force {
     @Override
     public ForceForm form() {
       return law.form();
+    }
+  }
+
+  /** A trap in a periodic box, which remembers whether it repeats. */
+  private static final class WithImages extends Bound implements Stateful {
+    WithImages(OnParticle law, int[] members, boolean[] isMember) {
+      super(law, members, isMember);
     }
 
     @Override

@@ -2,16 +2,20 @@ package dev.jostle.force;
 
 import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.Box;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.neighbors.SiteHosts;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
+import java.util.stream.IntStream;
 
 /**
  * The force of {@link Pairs}, with partners found anew at each evaluation through the {@link
  * SiteHosts} of a grid. It keeps no list, which suits particles smaller than a cell that move far
- * in a step. For others, {@link Pairs} is faster.
+ * in a step. For others, {@link Pairs} is faster. A grid cannot follow a box that is tilted or that
+ * a flow deforms, so there the pairs are found as for {@link Pairs}.
  *
  * @param spacing that of the grid, usually the fluid's
  */
@@ -32,14 +36,28 @@ public record HostedPairs(RadialPotential potential, double spacing) implements 
   }
 
   @Override
+  public String details() {
+    return potential.details();
+  }
+
+  @Override
   public Evaluator bind(Setup setup) {
-    if (!setup.flow().isAtRest()) {
-      throw new IllegalArgumentException(
-          "a grid does not follow an imposed flow; use Pairs.of(..) in place of HostedPairs");
+    setup.requireImagesFollowFlow("a pair force");
+    if (isDeformed(setup)) {
+      return Pairs.of(potential).bind(setup);
     }
     UsersPotentials.checked(potential, setup, potential.cutoff());
     return new Sum(
         potential, new SiteHosts(setup.box(), spacing, setup.size(), potential.cutoff()));
+  }
+
+  private static boolean isDeformed(Setup setup) {
+    Box box = setup.box();
+    return box.isTilted()
+        || (setup.ambient() instanceof ImposedFlow.Linear flow
+            && IntStream.range(0, 3)
+                .anyMatch(
+                    a -> box.isPeriodic(a) && flow.pattern().velocity(box.edge(a)).norm() > 0));
   }
 
   private static final class Sum implements Evaluator, SiteHosts.Visitor {

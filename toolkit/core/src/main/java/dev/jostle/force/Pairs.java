@@ -6,7 +6,6 @@ import dev.jostle.force.internal.PairChoice;
 import dev.jostle.force.internal.SoftPairs;
 import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.internal.Require;
-import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Particles;
 import dev.jostle.neighbors.NeighborList;
@@ -120,13 +119,13 @@ public final class Pairs implements Force {
   }
 
   @Override
+  public String details() {
+    return potential.details();
+  }
+
+  @Override
   public Evaluator bind(Setup setup) {
-    Box box = setup.box();
-    if (box.has(Box.Boundary.PERIODIC) && !setup.flow().isSimpleShear()) {
-      throw new IllegalArgumentException(
-          "pair forces in a periodic box support simple shear only, as other flows would deform the"
-              + " box without end; use Box.open() or LinearFlow.shear(..)");
-    }
+    setup.requireImagesFollowFlow("a pair force");
     if (typeA != ANY) {
       Group.ofType(typeA).members(setup.particles());
       Group.ofType(typeB).members(setup.particles());

@@ -299,5 +299,10 @@ public final class Potentials {
     public double slope(double r) {
       return r < cutoff ? derivative.at(r) : 0;
     }
+
+    @Override
+    public String details() {
+      return "cutoff " + cutoff;
+    }
   }
 }

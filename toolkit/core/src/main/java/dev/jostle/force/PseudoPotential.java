@@ -1,10 +1,12 @@
 package dev.jostle.force;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.DiagonalField;
 import dev.jostle.sim.Force;
 import dev.jostle.sim.Setup;
+import java.util.stream.Stream;
 
 /**
  * A potential ±kT ln √det T(x), which puts a factor into the equilibrium of generalized coordinates
@@ -56,6 +58,9 @@ public final class PseudoPotential implements Force {
 
   @Override
   public Evaluator bind(Setup setup) {
+    if (Stream.of(gained, lost).allMatch(field -> field == null || field.isConstant())) {
+      Notices.giveOnce(setup, name, "the " + name + " exerts no force, as its field is constant");
+    }
     double half = setup.solvent().kT() / 2;
     double[] radii = setup.particles().radii();
     Vectors values = new Vectors(setup.size());

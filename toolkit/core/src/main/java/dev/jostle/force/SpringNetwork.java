@@ -2,6 +2,7 @@ package dev.jostle.force;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.force.internal.BondImages;
+import dev.jostle.force.internal.Checksums;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
@@ -93,6 +94,11 @@ public final class SpringNetwork implements Force {
         + Arrays.stream(lengths).sum()
         + " and total stiffness "
         + Arrays.stream(stiffnesses).sum();
+  }
+
+  @Override
+  public String details() {
+    return "lengths " + Checksums.of(lengths) + ", stiffnesses " + Checksums.of(stiffnesses);
   }
 
   private void pull(Configuration at, BondImages images, double[] d, Loads loads) {

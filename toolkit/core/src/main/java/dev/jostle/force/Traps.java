@@ -100,7 +100,8 @@ public final class Traps {
     Require.finite("center", center);
     return new ExternalForce(
         "trap",
-        Require.present("potential", potential).describe() + ", centre " + center,
+        potential,
+        ", centre " + center,
         (setup, members) -> central(potential, center, setup, members));
   }
 

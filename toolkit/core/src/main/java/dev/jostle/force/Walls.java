@@ -2,7 +2,6 @@ package dev.jostle.force;
 
 import dev.jostle.force.internal.ForceForm;
 import dev.jostle.force.internal.UsersPotentials;
-import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Loads;
 
@@ -18,7 +17,8 @@ public final class Walls {
   public static ExternalForce of(RadialPotential potential) {
     return new ExternalForce(
         "walls",
-        Require.present("potential", potential).describe(),
+        potential,
+        "",
         (setup, members) -> {
           Box box = setup.box();
           if (!box.has(Box.Boundary.WALLS)) {

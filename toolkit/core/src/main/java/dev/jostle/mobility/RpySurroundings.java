@@ -39,8 +39,8 @@ class RpySurroundings {
       this.setup = setup;
       this.factory = factory;
       this.mover = mover;
-      begin();
       setup.requireImagesFollowFlow("periodic RPY");
+      begin();
     }
 
     T sum() {

@@ -20,6 +20,7 @@ public final class Frame implements Serializable {
 
   private long step;
   private double time;
+  private long jumps;
   private Box box;
   private Vectors positions;
   private Vectors velocities;
@@ -40,6 +41,13 @@ public final class Frame implements Serializable {
     Frame frame = copyFor("positions", size());
     frame.step = step;
     frame.time = time;
+    return frame;
+  }
+
+  /** With the count of {@link #jumps()}. */
+  public Frame withJumps(long jumps) {
+    Frame frame = copyFor("positions", size());
+    frame.jumps = jumps;
     return frame;
   }
 
@@ -97,6 +105,7 @@ public final class Frame implements Serializable {
   public Frame select(IntPredicate index) {
     int[] kept = IntStream.range(0, size()).filter(index).toArray();
     Frame frame = new Frame(step, time, box, pick(positions, kept));
+    frame.jumps = jumps;
     frame.velocities = hasVelocities() ? pick(velocities, kept) : null;
     if (hasOrientations()) {
       frame.orientations =
@@ -116,6 +125,14 @@ public final class Frame implements Serializable {
 
   public double time() {
     return time;
+  }
+
+  /**
+   * How often the run had moved molecules back toward the origin, as it does in extensional flow.
+   * Paths are unbroken between frames that agree in this.
+   */
+  public long jumps() {
+    return jumps;
   }
 
   public Box box() {
@@ -193,6 +210,7 @@ public final class Frame implements Serializable {
       throw new IllegalArgumentException(count + " " + name + " for " + size() + " particles");
     }
     Frame frame = new Frame(step, time, box, positions);
+    frame.jumps = jumps;
     frame.velocities = velocities;
     frame.orientations = orientations;
     frame.ids = ids;

@@ -254,7 +254,8 @@ public final class Trajectory implements Serializable {
 
   private Frame centers(Frame frame, List<int[]> groups) {
     Frame centers =
-        new Frame(frame.step(), frame.time(), frame.box(), means(frame.positions(), groups));
+        new Frame(frame.step(), frame.time(), frame.box(), means(frame.positions(), groups))
+            .withJumps(frame.jumps());
     return frame.hasVelocities()
         ? centers.withVelocities(means(frame.velocities(), groups))
         : centers;

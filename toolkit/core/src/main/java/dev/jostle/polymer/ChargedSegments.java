@@ -87,6 +87,7 @@ final class ChargedSegments implements Force {
 
   @Override
   public Evaluator bind(Setup setup) {
+    setup.requireImagesFollowFlow("the repulsion of DNA");
     BondImages.of(setup).joinRods(Double.NaN).requireNone("DNA", "use a ring that fits in the box");
     return new Sum(setup, tabulated ? table().reader() : new SegmentQuadrature(screening));
   }

@@ -14,7 +14,13 @@ import java.util.stream.IntStream;
 /** A potential between the blobs of different bodies. Its virial joins their tracking points. */
 record BlobPairs(RadialPotential potential) implements Force {
   @Override
+  public String details() {
+    return potential.details();
+  }
+
+  @Override
   public Evaluator bind(Setup setup) {
+    setup.requireImagesFollowFlow("a force between blobs");
     return new Sum(setup, UsersPotentials.checked(potential, setup, potential.cutoff()));
   }
 

@@ -50,6 +50,7 @@ public final class BodyForces {
     return new OnPoints(
         "blob weights",
         Arrays.toString(weights),
+        "",
         null,
         setup -> {
           for (int i = 0; weights.length != 1 && i < setup.size(); i++) {
@@ -76,6 +77,7 @@ public final class BodyForces {
     return new OnPoints(
         "blob wall",
         Require.present("potential", potential).describe(),
+        potential.details(),
         null,
         setup -> {
           if (setup.box().boundary(2) != Box.Boundary.WALLS) {
@@ -99,6 +101,7 @@ public final class BodyForces {
     return new OnPoints(
         "pull",
         force + " at " + point,
+        "",
         Require.finite("point", point),
         setup ->
             (k, r, wantsEnergy, out) -> {
@@ -119,6 +122,7 @@ public final class BodyForces {
     return new OnPoints(
         "tether",
         "stiffness " + stiffness + " from " + point + " to " + anchor,
+        "",
         Require.finite("point", point),
         setup ->
             new Tether(
@@ -191,11 +195,14 @@ public final class BodyForces {
   }
 
   /** A law on one point of each body, or on every blob if {@code point} is null. */
-  private record OnPoints(String name, String parameters, Vec3 point, LawFor law) implements Force {
+  private record OnPoints(String name, String parameters, String details, Vec3 point, LawFor law)
+      implements Force {
     @Override
     public Evaluator bind(Setup setup) {
       setup.particles().orientations();
-      return new PointSum(setup.particles(), point, law.bind(setup));
+      Law bound = law.bind(setup);
+      PointSum sum = new PointSum(setup.particles(), point, bound);
+      return bound.images().dependsOnStart() ? new WithImages(sum, bound.images()) : sum;
     }
 
     @Override
@@ -204,7 +211,7 @@ public final class BodyForces {
     }
   }
 
-  private static final class PointSum implements Force.Evaluator, Stateful {
+  private static final class PointSum implements Force.Evaluator {
     private final Law law;
     private final BlobLayout layout;
     private final BodyFrame frame = new BodyFrame();
@@ -244,15 +251,23 @@ public final class BodyForces {
         }
       }
     }
+  }
+
+  /** A tether in a periodic box, which remembers whether it repeats. */
+  private record WithImages(PointSum sum, TrapImages images) implements Force.Evaluator, Stateful {
+    @Override
+    public void add(Configuration at, Loads loads) {
+      sum.add(at, loads);
+    }
 
     @Override
     public void save(State state) {
-      law.images().save(state);
+      images.save(state);
     }
 
     @Override
     public void restore(State state) {
-      law.images().restore(state);
+      images.restore(state);
     }
   }
 }

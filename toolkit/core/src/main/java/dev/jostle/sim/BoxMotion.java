@@ -7,7 +7,8 @@ import dev.jostle.model.ImposedFlow;
 
 /**
  * The box as a function of time. Shear across a periodic axis slides the images (Lees and Edwards,
- * J. Phys. C 5, 1921, 1972), which with unwrapped positions is a tilt.
+ * J. Phys. C 5, 1921, 1972), which with unwrapped positions is a tilt. A turned box follows {@link
+ * PlanarExtension}.
  */
 final class BoxMotion {
   private final Box start;
@@ -17,7 +18,11 @@ final class BoxMotion {
   /** The flow, if the images slide with it, or else null. */
   private final ImposedFlow.Linear shear;
 
+  /** The motion in planar extension, or else null. */
+  private final PlanarExtension extension;
+
   private Box last;
+  private double lastElapsed;
 
   /** From the box at a time. */
   BoxMotion(Box start, double startTime, ImposedFlow flow) {
@@ -25,6 +30,7 @@ final class BoxMotion {
     this.startTime = startTime;
     this.flow = flow;
     shear = flow instanceof ImposedFlow.Linear linear && slides(start, linear) ? linear : null;
+    extension = PlanarExtension.from(start, flow);
     last = start;
   }
 
@@ -36,7 +42,15 @@ final class BoxMotion {
     return flow;
   }
 
+  /** Whether the box follows planar extension. */
+  boolean isExtended() {
+    return extension != null;
+  }
+
   Box at(double time) {
+    if (extension != null) {
+      return extended(time);
+    }
     if (shear == null) {
       return start;
     }
@@ -64,7 +78,7 @@ final class BoxMotion {
   /** Whether the flow carries each particle's periodic images to where the box has them. */
   boolean keepsImages() {
     if (flow instanceof ImposedFlow.Linear linear) {
-      return shear != null || !deforms(start, linear);
+      return shear != null || extension != null || !deforms(start, linear);
     }
     return FlowChecks.isPeriodic(flow, start, startTime);
   }
@@ -72,6 +86,11 @@ final class BoxMotion {
   void save(State state) {
     Vec3 tilt = start.tilt();
     state.putDoubles("start", startTime, tilt.x(), tilt.y(), tilt.z());
+    if (start.turn() != 0) {
+      Vec3 origin = start.origin();
+      state.putDoubles(
+          "turned", start.turn(), start.length(0), start.length(1), origin.x(), origin.y());
+    }
   }
 
   /** The motion that a checkpoint holds, for a simulation that was given this box. */
@@ -81,7 +100,27 @@ final class BoxMotion {
     }
     double[] saved = new double[4];
     state.read("start", saved);
-    return new BoxMotion(given.withTilt(saved[1], saved[2], saved[3]), saved[0], flow);
+    Box box = given.withTurn(0);
+    if (state.has("turned")) {
+      double[] turned = new double[5];
+      state.read("turned", turned);
+      Vec3 lengths = new Vec3(turned[1], turned[2], given.length(2));
+      box =
+          Box.of(lengths, given.boundary(0), given.boundary(1), given.boundary(2))
+              .withTurn(turned[0])
+              .withOrigin(new Vec3(turned[3], turned[4], given.origin().z()));
+    }
+    return new BoxMotion(box.withTilt(saved[1], saved[2], saved[3]), saved[0], flow);
+  }
+
+  private synchronized Box extended(double time) {
+    ImposedFlow.Linear linear = (ImposedFlow.Linear) flow;
+    double elapsed = linear.integral(time) - linear.integral(startTime);
+    if (elapsed != lastElapsed) {
+      last = elapsed == 0 ? start : extension.after(elapsed);
+      lastElapsed = elapsed;
+    }
+    return last;
   }
 
   private double alongX(double tilt) {
@@ -109,6 +148,7 @@ final class BoxMotion {
       entries += entry == 0 ? 0 : 1;
     }
     return entries == 1
+        && box.turn() == 0
         && (k.xy() != 0 ? box.isPeriodic(1) : (k.xz() != 0 || k.yz() != 0) && box.isPeriodic(2));
   }
 }

@@ -17,10 +17,13 @@ public final class Configuration {
   private double time;
   private Box fixedBox;
 
-  /** The particles of {@code setup} as they are, at time 0. */
+  /**
+   * The particles of {@code setup} as they are, at its start: time 0, unless it continues a run.
+   */
   public Configuration(Setup setup) {
     this.setup = setup;
     this.positions = setup.particles().positions();
+    this.time = setup.startTime();
   }
 
   /** Moves to other positions, with the particles' own orientations. */
@@ -51,7 +54,7 @@ public final class Configuration {
     return time;
   }
 
-  /** The box at this time, which shear tilts. */
+  /** The box at this time, which a flow may deform. */
   public Box box() {
     return fixedBox == null ? setup.box(time) : fixedBox;
   }

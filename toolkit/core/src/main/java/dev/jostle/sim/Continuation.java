@@ -38,7 +38,7 @@ final class Continuation {
     } else if (!recipe.flow().equals(old.recipe().flow())) {
       motion = new BoxMotion(old.box(time), time, recipe.flow());
     }
-    return new Setup(recipe, clock, motion, old.takenFromStart());
+    return new Setup(recipe, clock, motion, old.takenFromStart()).startingAt(time);
   }
 
   /** Moves over what the roles and the integrator hold. */

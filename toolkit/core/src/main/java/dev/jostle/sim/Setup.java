@@ -33,6 +33,8 @@ public final class Setup {
   private Clock clock;
   private BoxMotion motion;
   private boolean gaveForces;
+  private boolean binding;
+  private double startTime;
   private List<Constraint.Evaluator> boundConstraints;
 
   /**
@@ -43,16 +45,30 @@ public final class Setup {
     this.particles = recipe.particles().copy();
     this.clock = clock;
     this.motion = motion;
-    this.inherited = inherited;
+    this.inherited = new LinkedHashMap<>(inherited);
   }
 
-  /** Binds the roles, each of which may look at those bound before it. */
+  /** For a run that goes on from a time. */
+  Setup startingAt(double time) {
+    startTime = time;
+    return this;
+  }
+
+  double startTime() {
+    return startTime;
+  }
+
+  /**
+   * Binds the roles, each of which may look at those bound before it. If one moves the particles,
+   * to make molecules whole or to turn the box, all are bound again.
+   */
   Setup bind(Backend backend) {
     engine = backend == null ? null : backend.claim(this);
-    recipe.forces().forEach(force -> forces.add(force.bind(this)));
-    recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
-    boundConstraints = List.copyOf(constraints);
-    mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);
+    BoxMotion given = motion;
+    bindToParticles();
+    if (!motion.equals(given) || !particles.positions().sameAs(recipe.particles().positions())) {
+      bindToParticles();
+    }
     fluid = recipe.fluid() == null ? null : recipe.fluid().bind(this);
     if (engine != null && mobility != null) {
       mobility = engine.adopt(recipe.mobility(), mobility);
@@ -61,6 +77,19 @@ public final class Setup {
       engine.adopt(recipe.fluid(), fluid);
     }
     return this;
+  }
+
+  private void bindToParticles() {
+    forces.clear();
+    constraints.clear();
+    takenFromStart.clear();
+    boundConstraints = null;
+    binding = true;
+    recipe.forces().forEach(force -> forces.add(force.bind(this)));
+    recipe.constraints().forEach(constraint -> constraints.add(constraint.bind(this)));
+    boundConstraints = List.copyOf(constraints);
+    mobility = recipe.mobility() == null ? null : recipe.mobility().bind(this);
+    binding = false;
   }
 
   /** The same roles bound afresh to other particles, such as one molecule to move at a time. */
@@ -80,6 +109,7 @@ public final class Setup {
             clock,
             motion,
             Map.of())
+        .startingAt(startTime)
         .bind(null);
   }
 
@@ -131,16 +161,32 @@ public final class Setup {
 
   /**
    * For a role that sees periodic images: refuses a flow that would tear them away from the box.
+   * For planar extension a square box is turned about z, with its particles, so that it can follow
+   * the flow for ever; call this before reading {@link #box()}.
    *
    * @param part what the message calls that role
    */
   public void requireImagesFollowFlow(String part) {
-    if (!motion.keepsImages()) {
+    if (motion.keepsImages()) {
+      return;
+    }
+    Box turned = binding ? PlanarExtension.turnedFor(recipe.flow(), motion.at(startTime)) : null;
+    if (turned == null) {
       throw new IllegalArgumentException(
           part
               + " sees periodic images, and the imposed flow would deform the periodic box without"
-              + " end; use Box.open(), LinearFlow.shear(..), or a flow that is itself periodic");
+              + " end; use Box.open(), LinearFlow.shear(..) in a box that is not turned, planar"
+              + " extension in one that is square in x and y, or a flow that is itself periodic");
     }
+    motion = new BoxMotion(turned, startTime, recipe.flow());
+    inherited.replaceAll((name, values) -> values.clone());
+    PlanarExtension.turnWith(
+        turned,
+        particles,
+        inherited.keySet().stream()
+            .filter(name -> name.startsWith(ANCHORS))
+            .map(inherited::get)
+            .toList());
   }
 
   public double timeStep() {

@@ -226,12 +226,21 @@ public final class Simulation implements Tabular {
     stepper.fetch();
     Particles now = setup.particles();
     Frame frame = new Frame(steps(), time(), box(), now.positions().copy()).withTypes(types);
+    frame = jumps() == 0 ? frame : frame.withJumps(jumps());
     frame = isInertial() ? frame.withVelocities(now.velocities().copy()) : frame;
     return now.hasOrientations() ? frame.withOrientations(now.orientations().copy()) : frame;
   }
 
   public Solvent solvent() {
     return setup.solvent();
+  }
+
+  /**
+   * How often molecules that an extensional flow carried far off have been moved back toward the
+   * origin. Displacements across such a move mean nothing.
+   */
+  public synchronized long jumps() {
+    return stepper.jumps();
   }
 
   /** The box now. */

@@ -6,6 +6,8 @@ import dev.jostle.math.internal.Lineage;
 import dev.jostle.model.Box;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
+import dev.jostle.model.Topology;
+import dev.jostle.sim.internal.BondedRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,14 +19,22 @@ import java.util.Set;
  * @param box the box as it was given
  * @param fromStart the names of what roles took from the starting positions
  */
-record Source(Clock clock, Box box, BoxMotion motion, boolean hadFluid, Set<String> fromStart) {
+record Source(
+    Clock clock,
+    Box box,
+    BoxMotion motion,
+    boolean hadFluid,
+    Set<String> fromStart,
+    Topology topology)
+    implements BondedRun {
   static Source of(Setup setup) {
     return new Source(
         setup.clock(),
         setup.recipe().box(),
         setup.motion(),
         setup.hasFluid(),
-        Set.copyOf(setup.takenFromStart().keySet()));
+        Set.copyOf(setup.takenFromStart().keySet()),
+        setup.particles().topology());
   }
 
   /** The box in which these positions lie, for a simulation that is given {@code box}. */

@@ -1,10 +1,12 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.math.Mat3;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.internal.ForeignCode;
 import java.util.Arrays;
@@ -26,6 +28,10 @@ final class StepGuard {
   private final Vectors start;
   private final Vectors advected;
   private final double limit;
+
+  /** A scheme of higher order than Euler's departs from the flow's move by up to this share. */
+  private final double slack;
+
   private final Force.Evaluator[] forces;
   private final Configuration after;
   private final Runnable remember;
@@ -58,6 +64,11 @@ final class StepGuard {
     inspect = Threads.componentLoop(setup.size(), this::inspect);
     start = Vectors.wrap(before[0]);
     advected = setup.ambient().isAtRest() ? null : new Vectors(setup.size());
+    Mat3 k =
+        setup.ambient() instanceof ImposedFlow.Linear linear
+            ? linear.pattern().gradient()
+            : Mat3.ZERO;
+    slack = setup.timeStep() * Math.sqrt(k.times(k.transpose()).trace());
     fluid = setup.hasFluid() ? setup.fluid() : null;
     limit = Math.min(Double.MAX_VALUE, Double.isNaN(maxMove) ? defaultLimit(setup) : maxMove);
   }
@@ -119,10 +130,15 @@ final class StepGuard {
     double[] v = live[live.length > 1 ? 1 : 0];
     double[] expected = expected();
     for (int k = from; k < to; k++) {
-      if (!(Math.abs(x[k] - expected[k]) <= limit && Double.isFinite(v[k]))) {
+      if (!(isNear(x, expected, k) && Double.isFinite(v[k]))) {
         suspect = true;
       }
     }
+  }
+
+  private boolean isNear(double[] x, double[] expected, int k) {
+    double off = Math.abs(x[k] - expected[k]);
+    return off <= limit || off <= limit + slack * Math.abs(expected[k] - before[0][k]);
   }
 
   private double[] expected() {
@@ -133,7 +149,7 @@ final class StepGuard {
     double[] x = live[0];
     double[] expected = expected();
     for (int k = 0; k < x.length; k++) {
-      if (!(Math.abs(x[k] - expected[k]) <= limit)) {
+      if (!isNear(x, expected, k)) {
         throw blowUp(furthest(x, expected), time);
       }
     }

@@ -26,6 +26,7 @@ final class Stepper implements Stateful {
   private final StepGuard guard;
   private final Motion motion;
   private final Turning turning;
+  private final Recentering recentering;
   private final boolean walled;
   private final boolean constrained;
   private final Resident resident;
@@ -42,6 +43,7 @@ final class Stepper implements Stateful {
     inertial = integrator.isInertial();
     motion = Motion.of(setup);
     turning = new Turning(setup);
+    recentering = new Recentering(setup);
     step = new Step(setup, seeding.noise());
     guard = new StepGuard(setup, step.keptArrays(), maxMove);
     walled = setup.box().has(Box.Boundary.WALLS);
@@ -140,6 +142,14 @@ final class Stepper implements Stateful {
     }
     step.end();
     steps++;
+    if (recentering.isDue(steps)) {
+      fetch();
+      recentering.apply(steps);
+    }
+  }
+
+  long jumps() {
+    return recentering.jumps();
   }
 
   /** Brings the particles and the kept arrays back from a device, if they are on one. */
@@ -276,6 +286,7 @@ final class Stepper implements Stateful {
     state.putLongs("steps", steps);
     state.putDoubles("time", time());
     seeding.save(state);
+    recentering.save(state);
     state.putLongs("habits", inertial ? 1 : 0, turning.isByIntegrator() ? 1 : 0);
     step.keptArrays().save(state.part("kept"));
     step.virials().save(state.part("virial"));
@@ -285,6 +296,7 @@ final class Stepper implements Stateful {
   public void restore(State state) {
     seeding = seeding.restored(state);
     steps = state.getLong("steps");
+    recentering.restore(state);
     source = Source.of(setup);
     restoreIntegrator(state);
     step.restart();

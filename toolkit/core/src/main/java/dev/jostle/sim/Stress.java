@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Particles;
@@ -37,6 +38,7 @@ public final class Stress implements Tabular {
     for (int k = 0; k < evaluators.size(); k++) {
       evaluators.get(k).add(at, loads.clear());
       add(setup.recipe().forces().get(k).name(), loads.virial());
+      lookForVirial(setup, k, loads);
     }
     virials.forEach((name, virial) -> add(name, Mat3.of(virial)));
   }
@@ -86,6 +88,22 @@ public final class Stress implements Tabular {
   @Override
   public String toString() {
     return table().toString();
+  }
+
+  /** Forces that cancel act between particles, and a user's code may have left out their virial. */
+  private static void lookForVirial(Setup setup, int force, Loads loads) {
+    if (loads.virial().equals(Mat3.ZERO)
+        && !(setup.forces().get(force) instanceof Force.PerParticle)
+        && loads.forces().sum().norm() < 1e-9 * loads.forces().norm()) {
+      String name = setup.recipe().forces().get(force).name();
+      Notices.giveOnce(
+          setup,
+          "no virial of " + name,
+          "the force '"
+              + name
+              + "' sums to zero, as one between particles does, but adds no virial, so the stress"
+              + " lacks it; unless it is external, add it with loads.addVirial(..)");
+    }
   }
 
   private void add(String name, Mat3 virial) {

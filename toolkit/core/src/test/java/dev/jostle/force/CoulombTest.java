@@ -336,7 +336,8 @@ class CoulombTest {
     assertRefused(system(neutral, wire, COULOMB)::setup, "cannot be taken");
     assertRefused(system(neutral, Box.open(), COULOMB.byMesh())::setup, "no periodic images");
     assertRefused(system(neutral.withCharge(0), SLIT, COULOMB)::setup, "withCharge");
-    assertRefused(system(neutral, PERIODIC, COULOMB).flow(LinearFlow.extension(1))::setup, "shear");
+    assertRefused(
+        system(neutral, PERIODIC, COULOMB).flow(LinearFlow.extension(1))::setup, "without end");
     var cold =
         system(neutral, SLIT, Coulomb.withBjerrumLength(1)).solvent(Fixtures.SOLVENT.withKT(0));
     assertRefused(cold::setup, "kT is 0", "withStrength");

@@ -178,8 +178,7 @@ class ForcesTest {
     refused("type 3", onChain(Pairs.wca(1, 1).betweenTypes(0, 3)));
     refused("half the periodic length", onChain(Pairs.wca(1, 1)).box(Box.periodic(2)));
     refused(
-        "simple shear",
-        onChain(Pairs.wca(1, 1)).box(Box.periodic(9)).flow(LinearFlow.extension(1)));
+        "without end", onChain(Pairs.wca(1, 1)).box(Box.periodic(9)).flow(LinearFlow.extension(1)));
   }
 
   private static double energy(Particles particles, Force force) {

@@ -73,6 +73,25 @@ class PeriodicFacesTest {
   }
 
   @Test
+  void tethersAndTrapsHoldTheMoleculesThatWereMadeWhole() {
+    Particles cut = wrapped(WHOLE, TILTED);
+    Force trap = Traps.harmonic(7, cut.position(39)).on(39);
+    var system = in(TILTED, cut, Traps.tethers(3), trap, Bonds.harmonic(30, 0.9));
+    assertEquals(0, loadsOf(system).energy(), 1e-20);
+  }
+
+  @Test
+  void aSpringThatARunHasStretchedStaysSo() {
+    var system = in(TILTED, Chains.straight(2, 0.5), Bonds.harmonic(30, 0.5));
+    Simulation sim = brownian(system, 1e-3).build();
+    sim.step();
+    sim.particles().positions().set(0, -1, 1, 1).set(1, 3.5, 1, 1);
+    assertEquals(240, sim.continueWith(b -> b.timeStep(2e-3)).potentialEnergy(), 1e-12);
+    Particles linkedAnew = sim.particles().bondedAsChain();
+    assertEquals(0, sim.continueWith(b -> b.particles(linkedAnew)).potentialEnergy(), 1e-12);
+  }
+
+  @Test
   void wrappedRodsAreMadeWhole() {
     for (RigidBonds rods : List.of(RigidBonds.ofLength(0.9), RigidBonds.asPlaced())) {
       var system = brownian(in(TILTED, wrapped(WHOLE, TILTED)), 1e-4).constraint(rods);
@@ -109,6 +128,7 @@ class PeriodicFacesTest {
     Simulation sim =
         brownian(ring, 0.01).solvent(SOLVENT.withKT(0)).flow(LinearFlow.shear(0.5)).build();
     sim.run(600);
+    assertEquals(sim.potentialEnergy(), sim.continueWith(b -> b.timeStep(0.02)).potentialEnergy());
     assertEquals(16 * 15 * 0.09 * (1 + 9), sim.potentialEnergy(), 1e-8);
     String message = assertThrows(SimulationException.class, () -> sim.run(1000)).getMessage();
     assertTrue(message.contains("nearly half the box"), message);

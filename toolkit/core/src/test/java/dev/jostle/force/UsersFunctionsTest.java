@@ -26,9 +26,11 @@ import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class UsersFunctionsTest {
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
@@ -199,6 +201,33 @@ class UsersFunctionsTest {
           return loadsOf(system).forces().scale(s / e);
         };
     Fixtures.assertClose(inUnits.apply(1), inUnits.apply(0x1p-27), 1e-9);
+  }
+
+  @Test
+  void aForceBetweenParticlesWithoutAVirialIsNamedInTheStress() {
+    Force bare =
+        Forces.custom("bare", (at, loads) -> loads.forces().add(0, 1, 0, 0).add(1, -1, 0, 0));
+    assertTold("adds no virial", brownian(onPair(1, bare), 0.01).build()::stress);
+  }
+
+  @Test
+  void aCheckpointComparesWhatADescriptionLeavesOut(@TempDir Path folder) {
+    Particles fixed = Particles.at(Vec3.Y, Vec3.Z);
+    DoubleFunction<List<Force>> forces =
+        p ->
+            List.of(
+                Pairs.of(soft(p, -1)),
+                Traps.of(soft(p, -1), Vec3.Y),
+                Coulomb.withStrength(2).withFixedCharges(fixed.withCharge(p, 3 - p)),
+                SpringNetwork.restingAs(
+                    Particles.at(Vec3.ZERO, Vec3.X.times(p), Vec3.X.times(3)).bondedAsChain(), 5));
+    for (int k = 0; k < 4; k++) {
+      var system = brownian(Simulation.of(Chains.straight(3, 0.9).withCharge(1), SOLVENT), 0.01);
+      system.copy().force(forces.apply(1).get(k)).build().save(folder.resolve("state"));
+      system.copy().force(forces.apply(1).get(k)).build().restore(folder.resolve("state"));
+      Simulation other = system.force(forces.apply(2).get(k)).build();
+      assertRefused(() -> other.restore(folder.resolve("state")), "does not match");
+    }
   }
 
   @Test

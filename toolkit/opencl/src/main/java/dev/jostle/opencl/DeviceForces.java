@@ -52,9 +52,10 @@ final class DeviceForces implements ForceForm.Translator<DeviceForces.Term> {
     return form.potential() != null && UsersPotentials.isUsers(form.potential());
   }
 
-  /** Adds the kernel of a force, if it has one. */
+  /** Adds the kernel of a force, if it has one. None knows a turned box. */
   boolean translate(Force.Evaluator bound) {
     return ForceForm.of(bound)
+        .filter(form -> setup.box().turn() == 0)
         .filter(form -> form.potential() == null || form.potential() instanceof ClosedForm)
         .map(form -> terms.add(form.translate(this)))
         .orElse(false);

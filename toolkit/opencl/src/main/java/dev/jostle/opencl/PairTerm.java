@@ -34,6 +34,10 @@ final class PairTerm implements DeviceForces.Term {
 
   /** The edges of a box as kernels take them: zero along axes without images. */
   static Vec3[] periods(Box box) {
+    if (box.turn() != 0) {
+      throw new IllegalArgumentException(
+          "OpenCL has no kernels for a turned box; leave out .on(..)");
+    }
     Vec3[] edges = new Vec3[3];
     Arrays.setAll(edges, axis -> box.isPeriodic(axis) ? box.edge(axis) : Vec3.ZERO);
     return edges;

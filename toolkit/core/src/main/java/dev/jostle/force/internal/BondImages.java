@@ -9,6 +9,7 @@ import dev.jostle.model.Topology;
 import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.BondedRun;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
@@ -32,7 +33,10 @@ public final class BondImages {
   /** Thermal motion gives a spring this many kT about once in a million times. */
   private static final double IMPLAUSIBLE = 15;
 
-  /** A bond is plainly wrapped if its image has at most this share of its energy. */
+  /**
+   * A bond is plainly wrapped if its image has at most this share of its energy, or if only its
+   * image is like the other bonds of its molecule.
+   */
   private static final double RELAXED = 0.02;
 
   /** The share of half a period at which a bond that closes a loop could change its image. */
@@ -134,14 +138,40 @@ public final class BondImages {
 
   private BondImages join(Energy energy, double kT) {
     if (setup.box().has(Box.Boundary.PERIODIC)) {
-      BitSet found = wrapped(energy, kT, true);
+      boolean whole = isFromARun();
+      BitSet found = wrapped(energy, kT, !whole);
       if (judged) {
         found.or(across);
       }
       judged = true;
-      mark(found.isEmpty() ? found : WholeMolecules.join(setup, found));
+      mark(found.isEmpty() ? found : WholeMolecules.join(setup, found, whole));
+      if (any()) {
+        setup.requireImagesFollowFlow("a bond that closes a loop round the box");
+      }
     }
     return this;
+  }
+
+  /** Whether the positions are those that a simulation left, and have not been wrapped since. */
+  private boolean isFromARun() {
+    Vectors x = setup.particles().positions();
+    Box box = new Configuration(setup).box();
+    return BondedRun.made(setup.particles())
+        && IntStream.range(0, x.size())
+            .anyMatch(i -> box.wrap(x.get(i)).minus(x.get(i)).norm() > 0);
+  }
+
+  /** For each molecule, the greatest energy of a bond that is its own nearest image. */
+  private double[] usual(Energy energy, Box box) {
+    double[] usual = new double[topology.moleculeCount()];
+    Arrays.fill(usual, Double.NEGATIVE_INFINITY);
+    for (int b = 0; b < topology.bondCount(); b++) {
+      int m = topology.moleculeOf(topology.bond(b, 0));
+      if (box.nearestImage(placed(b)).norm() >= placed(b).norm() * (1 - 1e-9)) {
+        usual[m] = Math.max(usual[m], energy.of(b, placed(b).norm()));
+      }
+    }
+    return usual;
   }
 
   /** The bonds that are better off with their image, if one of them plainly is. */
@@ -150,6 +180,7 @@ public final class BondImages {
     BitSet better = new BitSet();
     boolean plainly = false;
     int doubtful = -1;
+    double[] usual = null;
     for (int b = 0; b < topology.bondCount(); b++) {
       double direct = placed(b).norm();
       double image = box.nearestImage(placed(b)).norm();
@@ -160,6 +191,9 @@ public final class BondImages {
         if (asPlaced - asImage > IMPLAUSIBLE * kT) {
           double least = Math.min(asImage, least(energy, b, direct));
           plainly |= asImage - least <= RELAXED * (asPlaced - least);
+          usual = usual == null ? usual(energy, box) : usual;
+          double others = usual[topology.moleculeOf(topology.bond(b, 0))] - least;
+          plainly |= asImage - least <= 2 * others && asPlaced - least > 4 * others;
           doubtful = b;
         }
       }

@@ -10,7 +10,6 @@ import dev.jostle.sim.Loads;
 /** A sum over periodic images. It is written for upright boxes, and so works in turned ones. */
 public abstract class ImageSum implements Force.Evaluator {
   private final BoxAxes axes = new BoxAxes();
-  private Vectors positions;
   private Loads withTotals;
   private Loads withoutTotals;
 
@@ -30,14 +29,14 @@ public abstract class ImageSum implements Force.Evaluator {
       add(at.positions(), box, loads);
       return;
     }
-    if (positions == null) {
-      positions = new Vectors(at.positions().size());
-      withTotals = new Loads(positions.size());
-      withoutTotals = Loads.withoutTotals(positions.size());
+    if (withTotals == null) {
+      withTotals = new Loads(at.positions().size());
+      withoutTotals = Loads.withoutTotals(at.positions().size());
     }
     Loads own = (loads.wantsTotals() ? withTotals : withoutTotals).clear();
-    add(axes.toBox(at.positions(), positions), upright, own);
-    loads.forces().add(axes.toLaboratory(own.forces(), own.forces()));
+    add(axes.positionsInBox(at.positions()), upright, own);
+    axes.toLaboratory(own.forces().data(), own.forces().size());
+    loads.forces().add(own.forces());
     if (loads.wantsTotals()) {
       loads.addEnergy(own.energy());
       loads.addVirial(axes.toLaboratory(own.virial()).toArray());

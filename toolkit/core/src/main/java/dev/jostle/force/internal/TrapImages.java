@@ -29,6 +29,7 @@ public final class TrapImages implements Stateful {
   private final int[] leaders;
   private final double[] shift = new double[3];
   private boolean repeats;
+  private boolean fromStart;
 
   private TrapImages(int size, boolean repeats) {
     leaders = IntStream.range(0, size).toArray();
@@ -53,6 +54,7 @@ public final class TrapImages implements Stateful {
       return none();
     }
     TrapImages images = new TrapImages(setup.size(), false);
+    images.fromStart = true;
     Topology topology = setup.particles().topology();
     Vectors x = setup.particles().positions();
     double furthest = 0;
@@ -88,6 +90,11 @@ public final class TrapImages implements Stateful {
     return images;
   }
 
+  /** Whether it depends on the start whether the trap repeats, so that a checkpoint must say. */
+  public boolean dependsOnStart() {
+    return fromStart;
+  }
+
   /** Whether the trap has periodic images. */
   public boolean repeats() {
     return repeats;
@@ -116,14 +123,14 @@ public final class TrapImages implements Stateful {
 
   @Override
   public void save(State state) {
-    if (leaders.length > 0) {
+    if (fromStart) {
       state.putLongs(ENTRY, repeats ? 1 : 0);
     }
   }
 
   @Override
   public void restore(State state) {
-    if (leaders.length > 0 && state.has(ENTRY)) {
+    if (fromStart && state.has(ENTRY)) {
       repeats = state.getLong(ENTRY) != 0;
     }
   }

@@ -22,12 +22,15 @@ final class WholeMolecules {
   /**
    * Moves pieces until the wrapped bonds are short, and returns those that stay wrapped as they
    * close a loop. The piece with a molecule's first particle stays where it is.
+   *
+   * @param staysPut whether only to find the loops, in molecules that are whole already
    */
-  static BitSet join(Setup setup, BitSet wrapped) {
+  static BitSet join(Setup setup, BitSet wrapped, boolean staysPut) {
     Particles particles = setup.particles();
     Topology topology = particles.topology();
     Vectors x = particles.positions();
-    Box box = new Configuration(setup).box();
+    Configuration start = new Configuration(setup);
+    Box box = start.box();
     List<List<Integer>> bondsOf =
         Stream.<List<Integer>>generate(ArrayList::new).limit(x.size()).toList();
     for (int b = 0; b < topology.bondCount(); b++) {
@@ -57,20 +60,22 @@ final class WholeMolecules {
       }
     }
     double half = NearestImage.shortestPeriod(box) / 2;
-    for (int i = 0; i < x.size(); i++) {
-      if (shifts[i].norm() > half) {
-        x.set(i, x.get(i).plus(shifts[i]));
-        if (particles.velocity(i).norm() > 0) {
-          particles
-              .velocities()
-              .set(i, particles.velocity(i).plus(setup.flow().velocity(shifts[i])));
-        }
-      }
-    }
     BitSet closing = new BitSet();
     for (int b = wrapped.nextSetBit(0); b >= 0; b = wrapped.nextSetBit(b + 1)) {
-      Vec3 direct = x.get(topology.bond(b, 1)).minus(x.get(topology.bond(b, 0)));
-      closing.set(b, box.nearestImage(direct).minus(direct).norm() > half);
+      int i = topology.bond(b, 0);
+      int j = topology.bond(b, 1);
+      Vec3 joined = x.get(j).plus(shifts[j]).minus(x.get(i).plus(shifts[i]));
+      closing.set(b, box.nearestImage(joined).minus(joined).norm() > half);
+    }
+    for (int i = 0; !staysPut && i < x.size(); i++) {
+      if (shifts[i].norm() > half) {
+        Vec3 from = x.get(i);
+        x.set(i, from.plus(shifts[i]));
+        if (particles.velocity(i).norm() > 0) {
+          Vec3 own = particles.velocity(i).minus(setup.ambient().velocity(from, start.time()));
+          particles.velocities().set(i, own.plus(setup.ambient().velocity(x.get(i), start.time())));
+        }
+      }
     }
     return closing;
   }

@@ -61,6 +61,10 @@ public final class UnitCell {
   }
 
   private void take(Box box) {
+    if (box.turn() != 0) {
+      throw new IllegalArgumentException(
+          "this Ewald sum needs a box whose first edge lies along x, and the box is '" + box + "'");
+    }
     current = box;
     lx = box.length(0);
     ly = box.length(1);

@@ -10,6 +10,7 @@ import dev.jostle.mobility.internal.RpySpinTensor;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.internal.Spheres;
 import dev.jostle.model.Box;
+import dev.jostle.model.internal.BoxAxes;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -28,6 +29,7 @@ import java.util.function.IntConsumer;
 public final class EwaldSum {
   private static final double MOST_TERMS = 1e6;
 
+  private final BoxAxes axes = new BoxAxes();
   private final UnitCell cell;
   private final double[] radii;
   private final double scale;
@@ -53,7 +55,7 @@ public final class EwaldSum {
    * @param splitting ξ, an inverse length that changes the cost but not the result
    */
   public EwaldSum(Box box, double[] radii, double viscosity, double tolerance, double splitting) {
-    cell = new UnitCell(box);
+    cell = new UnitCell(axes.follow(box));
     requireRoom(radii.length, 3);
     this.radii = radii.clone();
     this.splitting = Require.positive("the splitting parameter", splitting);
@@ -82,7 +84,7 @@ public final class EwaldSum {
 
   /** From now on sums over the images in this box, which is the first as a flow has deformed it. */
   public void moveTo(Box box) {
-    if (cell.moveTo(box)) {
+    if (cell.moveTo(axes.follow(box))) {
       waves.list();
       linear.filled = false;
       grand.filled = false;
@@ -106,12 +108,14 @@ public final class EwaldSum {
 
   /** Writes the 3N by 3N matrix row by row, with rows and columns ordered as in {@link Vectors}. */
   public void matrix(Vectors x, double[] out) {
-    linear.write(x, out);
+    linear.write(axes.positionsInBox(x), out);
+    axes.matrixToLaboratory(out, radii.length);
   }
 
   /** Writes the 6N by 6N matrix with rotation, row by row. The angular part comes last. */
   public void grandMatrix(Vectors x, double[] out) {
-    grand.write(x, out);
+    grand.write(axes.positionsInBox(x), out);
+    axes.matrixToLaboratory(out, radii.length);
   }
 
   /** The matrix of the last product, with 3 or 6 components for each sphere. */
@@ -125,7 +129,9 @@ public final class EwaldSum {
       this.components = components;
     }
 
-    void apply(Vectors positions, double[] f, double[] u) {
+    void apply(Vectors given, double[] loads, double[] u) {
+      Vectors positions = axes.positionsInBox(given);
+      double[] f = axes.loadsInBox(loads, radii.length);
       int order = components * radii.length;
       if (!(filled && at.sameAs(positions))) {
         filled = false;
@@ -144,6 +150,7 @@ public final class EwaldSum {
           u[row] += force * entries[column * order + row];
         }
       }
+      axes.toLaboratory(u, radii.length);
     }
 
     void write(Vectors positions, double[] out) {

@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.internal.Spheres;
 import dev.jostle.model.Box;
+import dev.jostle.model.internal.BoxAxes;
 import dev.jostle.random.Noise;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public final class SpectralEwald {
   /** The cutoff exceeds a diameter, and has to stay below half the box. */
   private static final double LEAST_RADII = 5;
 
+  private final BoxAxes axes = new BoxAxes();
   private final UnitCell cell;
   private final double[] radii;
   private final double scale;
@@ -44,7 +46,7 @@ public final class SpectralEwald {
 
   /** With a splitting parameter that balances the two parts at this number density. */
   public SpectralEwald(Box box, double[] radii, double viscosity, double tolerance) {
-    this(new UnitCell(box), radii, viscosity, tolerance, 0);
+    this(radii, box, viscosity, tolerance, 0);
   }
 
   /**
@@ -53,18 +55,13 @@ public final class SpectralEwald {
    */
   public SpectralEwald(
       Box box, double[] radii, double viscosity, double tolerance, double splitting) {
-    this(
-        new UnitCell(box),
-        radii,
-        viscosity,
-        tolerance,
-        Require.positive("the splitting parameter", splitting));
+    this(radii, box, viscosity, tolerance, Require.positive("the splitting parameter", splitting));
   }
 
   private SpectralEwald(
-      UnitCell cell, double[] radii, double viscosity, double tolerance, double splitting) {
+      double[] radii, Box box, double viscosity, double tolerance, double splitting) {
+    cell = new UnitCell(axes.follow(box));
     check(cell, radii, tolerance);
-    this.cell = cell;
     this.radii = radii.clone();
     this.tolerance = tolerance;
     this.splitting = splitting;
@@ -75,7 +72,7 @@ public final class SpectralEwald {
 
   /** Whether a box is wide enough for these spheres: five times the largest radius, or more. */
   public static boolean fits(Box box, double[] radii) {
-    return new UnitCell(box).shortest() >= LEAST_RADII * Spheres.largest(radii);
+    return new UnitCell(box.withTurn(0)).shortest() >= LEAST_RADII * Spheres.largest(radii);
   }
 
   /**
@@ -83,7 +80,7 @@ public final class SpectralEwald {
    * grid serves all tilts, and the tolerance holds at each.
    */
   public void moveTo(Box box) {
-    if (cell.moveTo(box)) {
+    if (cell.moveTo(axes.follow(box))) {
       bounds.around(cell);
     }
   }
@@ -91,7 +88,7 @@ public final class SpectralEwald {
   /** out = M(x) f. */
   public void apply(Vectors x, Vectors f, Vectors out) {
     Spheres.requireCount(radii.length, x, f, out);
-    plan(false).apply(x, f.data(), scale, out.data());
+    apply(plan(false), x, f.data(), out.data());
   }
 
   /**
@@ -100,21 +97,19 @@ public final class SpectralEwald {
    */
   public void apply(Vectors x, double[] loads, double[] out) {
     Spheres.requireCount(radii.length, x, loads, out);
-    plan(true).apply(x, loads, scale, out);
+    apply(plan(true), x, loads, out);
   }
 
   /** A Gaussian sample with mean zero and covariance M(x). */
   public void sample(Vectors x, Noise noise, Vectors out) {
     Spheres.requireCount(radii.length, x, out, out);
-    plan(false).sample(x, noise, scale, out.data());
-    iterations = plan.iterations();
+    sample(plan(false), x, noise, out.data());
   }
 
   /** The same with rotation: 3N velocities and 3N angular velocities. */
   public void sample(Vectors x, Noise noise, double[] out) {
     Spheres.requireCount(radii.length, x, out, out);
-    plan(true).sample(x, noise, scale, out);
-    iterations = plan.iterations();
+    sample(plan(true), x, noise, out);
   }
 
   /** The short-range products that the last sample took. */
@@ -126,6 +121,17 @@ public final class SpectralEwald {
   @Override
   public String toString() {
     return plan.toString();
+  }
+
+  private void apply(SpectralPlan by, Vectors x, double[] loads, double[] out) {
+    by.apply(axes.positionsInBox(x), axes.loadsInBox(loads, radii.length), scale, out);
+    axes.toLaboratory(out, radii.length);
+  }
+
+  private void sample(SpectralPlan by, Vectors x, Noise noise, double[] out) {
+    by.sample(axes.positionsInBox(x), noise, scale, out);
+    axes.toLaboratory(out, radii.length);
+    iterations = by.iterations();
   }
 
   private SpectralPlan plan(boolean turning) {

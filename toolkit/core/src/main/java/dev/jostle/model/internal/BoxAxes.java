@@ -13,6 +13,8 @@ public final class BoxAxes {
   private Box upright;
   private double cos = 1;
   private double sin;
+  private Vectors positions;
+  private double[] loads = {};
 
   /** Takes the axes of this box from now on, and returns the box as it is seen along them. */
   @SuppressWarnings("ReferenceEquality") // Called every step; an equal box only costs time.
@@ -28,12 +30,8 @@ public final class BoxAxes {
 
   /** Writes vectors of the laboratory along the box's axes. The two may be the same. */
   public Vectors toBox(Vectors inLaboratory, Vectors out) {
-    return turn(inLaboratory, -sin, out);
-  }
-
-  /** The inverse of {@link #toBox}. */
-  public Vectors toLaboratory(Vectors inBox, Vectors out) {
-    return turn(inBox, sin, out);
+    turn(out.set(inLaboratory).data(), out.size(), -sin);
+    return out;
   }
 
   /** A tensor that is given along the box's axes, as the laboratory sees it. */
@@ -42,10 +40,51 @@ public final class BoxAxes {
     return rotation.times(inBox).times(rotation.transpose());
   }
 
-  private Vectors turn(Vectors v, double sine, Vectors out) {
-    for (int i = 0; i < v.size(); i++) {
-      out.set(i, cos * v.x(i) - sine * v.y(i), sine * v.x(i) + cos * v.y(i), v.z(i));
+  /** Positions along the box's axes: those given, or a copy that the next call overwrites. */
+  public Vectors positionsInBox(Vectors x) {
+    if (box.turn() == 0) {
+      return x;
     }
-    return out;
+    positions = positions == null ? new Vectors(x.size()) : positions;
+    return toBox(x, positions);
+  }
+
+  /** The same for the forces on so many particles, which their torques may follow. */
+  public double[] loadsInBox(double[] values, int size) {
+    if (box.turn() == 0) {
+      return values;
+    }
+    loads = loads.length == values.length ? loads : new double[values.length];
+    System.arraycopy(values, 0, loads, 0, loads.length);
+    turn(loads, size, -sin);
+    return loads;
+  }
+
+  /**
+   * Turns back, in place, a vector for each of so many particles, and any second ones after them.
+   */
+  public void toLaboratory(double[] values, int size) {
+    if (box.turn() != 0) {
+      turn(values, size, sin);
+    }
+  }
+
+  /** Turns back, in place, a square matrix that takes such loads to velocities. */
+  public void matrixToLaboratory(double[] matrix, int size) {
+    if (box.turn() != 0) {
+      turn(matrix, size, sin);
+      turn(matrix, size * (int) Math.round(Math.sqrt(matrix.length)), sin);
+    }
+  }
+
+  /** Turns values that come in runs of {@code size}: x, y, z, and again x, y, z. */
+  private void turn(double[] values, int size, double sine) {
+    for (int start = 0; start < values.length; start += 3 * size) {
+      for (int k = start; k < start + size; k++) {
+        double x = cos * values[k] - sine * values[size + k];
+        values[size + k] = sine * values[k] + cos * values[size + k];
+        values[k] = x;
+      }
+    }
   }
 }

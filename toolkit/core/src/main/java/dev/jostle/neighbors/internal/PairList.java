@@ -24,10 +24,10 @@ public final class PairList {
 
   private final int size;
   private final double cutoff;
-  private final double skin;
+  private double skin;
   private final PairFilter filter;
   private final int blockBits;
-  private final CellPairs search;
+  private CellPairs search;
   private final Vectors reference;
   private final Keys[] blocks;
 
@@ -41,7 +41,6 @@ public final class PairList {
   private final BoxAxes axes = new BoxAxes();
   private Box builtFor;
   private double[] positions;
-  private Vectors turned;
   private double allowed;
   private boolean strained;
   private volatile boolean stale;
@@ -65,14 +64,18 @@ public final class PairList {
   /** Makes the list valid for these positions, and returns whether that took a rebuild. */
   public boolean update(Vectors positions, Box box) {
     if (box.turn() != 0) {
-      turned = turned == null ? new Vectors(size) : turned;
       Box upright = axes.follow(box);
-      return update(axes.toBox(positions, turned), upright);
+      return update(axes.positionsInBox(positions), upright);
     }
     if (builtFor != null && isValid(positions, box)) {
       return false;
     }
     builtFor = null;
+    double longest = NearestImage.longestRange(box, cutoff);
+    if (cutoff + skin > longest * (1 + 1e-15)) {
+      skin = longest - cutoff;
+      search = new CellPairs(size, box, longest);
+    }
     for (Keys[] row : bins) {
       for (Keys bin : row) {
         bin.clear();

@@ -61,12 +61,14 @@ public interface FrameWriter extends Closeable {
     /** A writer to the end of a file, which may be empty. */
     public FrameWriter append(Path file, boolean compressed, Layout layout) throws IOException {
       if (this == GSD) {
-        return new GsdWriter(file, layout);
+        return new ExtensionGuard(new GsdWriter(file, layout), false);
       }
       boolean empty = Files.size(file) == 0;
       OutputStream out = new FileOutputStream(file.toFile(), true);
-      return new TextFrameWriter(
-          this, compressed ? new GZIPOutputStream(out, 1 << 16) : out, layout, empty);
+      return new ExtensionGuard(
+          new TextFrameWriter(
+              this, compressed ? new GZIPOutputStream(out, 1 << 16) : out, layout, empty),
+          this != DUMP);
     }
 
     /** Replaces a file, whole or not at all, with frames until the supply gives null. */
