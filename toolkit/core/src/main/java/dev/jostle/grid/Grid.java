@@ -77,11 +77,11 @@ public final class Grid {
     return new Grid(box, spacing, counts, true, solid);
   }
 
-  /** This grid with the sites inside a region solid as well. */
+  /** This grid with the sites inside a region solid as well. It wraps as {@link Region} says. */
   public Grid withSolid(Region region) {
-    boolean[] mask = new boolean[sites()];
+    boolean[] mask = PeriodicRegion.mask(this, Require.present("region", region));
     for (int site = 0; site < mask.length; site++) {
-      mask[site] = isSolid(site) || region.contains(position(site));
+      mask[site] |= isSolid(site);
     }
     return new Grid(box, spacing, counts, staggered, mask);
   }

@@ -4,7 +4,11 @@ import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import java.io.Serializable;
 
-/** A part of space, such as an obstacle. It is not repeated across periodic faces. */
+/**
+ * A part of space, such as an obstacle. On a grid, what reaches through a periodic face comes back
+ * in on the other side. A region without an end along that axis, such as a half space, is cut off
+ * there.
+ */
 @FunctionalInterface
 public interface Region extends Serializable {
   boolean contains(Vec3 point);

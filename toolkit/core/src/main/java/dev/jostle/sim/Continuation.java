@@ -1,6 +1,7 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
+import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +96,7 @@ final class Continuation {
     if (!is.box().equals(was.box())) {
       losses.add("the flow of the fluid, since the box is a new one");
     } else if (same(was.fluid(), is.fluid())
+        && Fingerprints.of(old).match(Fingerprints.of(next))
         && was.timeStep() == is.timeStep()
         && was.solvent().toString().equals(is.solvent().toString())) {
       copy(old.fluid(), next.fluid());

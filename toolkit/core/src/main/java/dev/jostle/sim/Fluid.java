@@ -5,8 +5,10 @@ import dev.jostle.grid.Patch;
 import dev.jostle.grid.PointFunction;
 import dev.jostle.grid.ScalarField;
 import dev.jostle.grid.VectorField;
+import dev.jostle.math.Blas;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Tabular;
+import dev.jostle.sim.internal.CarriedFlow;
 import tech.tablesaw.api.Table;
 
 /**
@@ -41,18 +43,29 @@ public interface Fluid extends Role {
      * another.
      */
     default void continueFrom(Solver earlier) {
-      VectorField velocity = earlier.velocity();
-      setVelocity(velocity::at);
+      setVelocity(CarriedFlow.of(earlier, grid())::at);
     }
 
     /** The total momentum, Σ ρ u h³. */
     default Vec3 momentum() {
-      return velocity().sum().times(density().mean() * grid().cellVolume());
+      VectorField u = velocity();
+      double[] rho = density().data();
+      return new Vec3(Blas.dot(rho, u.data(0)), Blas.dot(rho, u.data(1)), Blas.dot(rho, u.data(2)))
+          .times(grid().cellVolume());
     }
 
     /** The total kinetic energy, Σ ρ u² h³ / 2. */
     default double kineticEnergy() {
-      return velocity().sumOfSquares() * density().mean() * grid().cellVolume() / 2;
+      VectorField u = velocity();
+      double[] rho = density().data();
+      double sum = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        double[] along = u.data(axis);
+        for (int site = 0; site < rho.length; site++) {
+          sum += rho[site] * along[site] * along[site];
+        }
+      }
+      return sum * grid().cellVolume() / 2;
     }
 
     /** The velocity at each site. */

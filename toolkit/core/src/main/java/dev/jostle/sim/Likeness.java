@@ -7,6 +7,7 @@ import dev.jostle.model.BodyShape;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,6 +29,9 @@ final class Likeness {
 
   /** Sums differ by this much between processors and back ends. */
   private static final double RESPONSE = 1e-5;
+
+  /** One site in a hundred million changes a fingerprint by more than this. */
+  private static final double FINGERPRINT = 1e-10;
 
   /** A setting that only makes a reader which knows no continued runs refuse the file. */
   static final String CONTINUED = "continued";
@@ -62,6 +66,7 @@ final class Likeness {
     roles().forEach((kind, role) -> state.part("details").putText(kind, role.details()));
     properties().forEach(state.part("properties")::putDoubles);
     setup.takenFromStart().forEach(state.part("start")::putDoubles);
+    Fingerprints.of(setup).sums().forEach(state.part("fingerprints")::putDoubles);
   }
 
   /** Throws, with the difference, unless the checkpoint's system is this one. */
@@ -84,6 +89,15 @@ final class Likeness {
               }
             });
     requireSameProperties(stored.part("properties"));
+    State prints = stored.part("fingerprints");
+    Fingerprints.of(setup)
+        .sums()
+        .forEach(
+            (name, sums) -> {
+              if (prints.has(name) && !agree(sums, prints.doubles(name), FINGERPRINT)) {
+                throw new IllegalArgumentException("it has other " + name);
+              }
+            });
     State start = stored.part("start");
     setup
         .takenFromStart()

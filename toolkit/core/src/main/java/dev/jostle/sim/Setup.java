@@ -267,6 +267,9 @@ public final class Setup {
         "would ignore the fluid; choose an integrator that couples particles to it, such as"
             + " FrictionCoupling.implicit()");
     refuse(
+        hasFluid() && !recipe.flow().isAtRest() && !allowed.contains(Feature.FLOW),
+        "would ignore the imposed flow, since a fluid on a grid makes its own. Remove .flow(..), and drive the fluid with LatticeBoltzmann's withMovingWalls(..) or withBodyForce(..), or StaggeredStokes's withBodyForce(..); or remove the fluid, and choose Rpy with ErmakMcCammon");
+    refuse(
         !recipe.flow().isAtRest() && !allowed.contains(Feature.FLOW),
         "would ignore the imposed flow; remove .flow(..), or choose ErmakMcCammon");
     refuse(

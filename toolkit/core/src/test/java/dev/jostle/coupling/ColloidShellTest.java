@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 class ColloidShellTest {
   private static final Shell SHELL = Shell.octahedral(2.5, 2).withoutTurningNodes();
   private static final Solvent SOLVENT = new Solvent(1.0 / 42, 0).withDensity(1);
-  private static final LatticeBoltzmann FLUID = LatticeBoltzmann.withSpacing(1).linearized();
+  private static final LatticeBoltzmann FLUID =
+      LatticeBoltzmann.withSpacing(1).withRelaxation(0, 0, 0).linearized();
   private static final double KICK = 1e-6;
   private static final Particles KICKED =
       Particles.at(new Vec3(0.5, 0.5, 0.5))

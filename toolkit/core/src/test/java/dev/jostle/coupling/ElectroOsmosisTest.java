@@ -43,6 +43,7 @@ class ElectroOsmosisTest {
   private static LayerProfile meanField(double b) {
     return column(
         LatticeBoltzmann.withSpacing(b)
+            .withRelaxation(0, 0, 0)
             .withBodyForce(r -> Vec3.X.times(THEORY.meanDensity(r.z() - b / 2, r.z() + b / 2))));
   }
 

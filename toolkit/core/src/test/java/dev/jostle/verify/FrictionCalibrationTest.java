@@ -25,8 +25,10 @@ class FrictionCalibrationTest {
   /** The lattice unit of friction. */
   private static final double UNIT = 1.9 * B * B * B / DT;
 
+  /** The reference values are for ghost modes without memory. */
   private static FrictionCalibration with(FrictionCoupling coupling) {
-    return FrictionCalibration.of(LatticeBoltzmann.withSpacing(B), coupling, SOLVENT, DT);
+    return FrictionCalibration.of(
+        LatticeBoltzmann.withSpacing(B).withRelaxation(0, 0, 0), coupling, SOLVENT, DT);
   }
 
   @Test

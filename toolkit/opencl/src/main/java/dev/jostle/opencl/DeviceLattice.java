@@ -72,6 +72,8 @@ final class DeviceLattice implements LatticeFluid.Remote {
 
   @Override
   public void write(double[] populations) {
+    // A checkpoint may bring its own rates.
+    numbers.write(constants(plan));
     for (int i = 0; i < D3Q19.Q; i++) {
       current.write((long) i * sites, populations, plan.start(i), sites);
     }

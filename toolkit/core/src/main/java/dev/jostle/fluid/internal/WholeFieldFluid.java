@@ -10,7 +10,9 @@ import dev.jostle.math.Blas;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
+import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.CarriedFlow;
 import java.util.Arrays;
 
 /** What Stokes fluids share: all that follows from a field of velocities and a step under force. */
@@ -57,6 +59,13 @@ public abstract class WholeFieldFluid implements StokesFluid.Unsteady {
   @Override
   public final void setVelocity(PointFunction velocity) {
     VectorField given = new VectorField(grid, "u").set(Require.present("velocity", velocity));
+    steady().project(given);
+    change(u -> copy(given, u));
+  }
+
+  @Override
+  public final void continueFrom(Fluid.Solver earlier) {
+    VectorField given = CarriedFlow.of(earlier, grid);
     steady().project(given);
     change(u -> copy(given, u));
   }

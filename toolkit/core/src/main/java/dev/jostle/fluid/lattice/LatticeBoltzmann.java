@@ -6,18 +6,23 @@ import dev.jostle.fluid.lattice.internal.ThreadedKernel;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.PointFunction;
 import dev.jostle.grid.Region;
+import dev.jostle.grid.VectorField;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.Fingerprints;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The fluctuating lattice Boltzmann fluid of Dünweg, Schiller and Ladd, Phys. Rev. E 76, 036704
  * (2007), on the D3Q19 lattice. Each mode that is not conserved relaxes as m* = γm + √(1 − γ²) r
- * (Eq. 51). The γ of the shear stress follows from the solvent's viscosity; the others are 0 unless
- * set. The walls of the box are no-slip.
+ * (Eq. 51). The γ of the shear stress follows from the solvent's viscosity; that of the odd ghost
+ * modes from it, by the magic parameter (τ − ½)(τ_odd − ½) = 3/16, which keeps walls in place at
+ * any time step; and the others are 0 unless set. The walls of the box are no-slip.
  *
  * <p>All values are in the simulation's units: see {@link LatticeUnits}. Each {@code with} method
  * returns a changed copy.
@@ -26,10 +31,13 @@ public final class LatticeBoltzmann implements Fluid {
   private static final long serialVersionUID = 1;
   private static final double BYTES_PER_SITE = 330;
 
+  private static final double MAGIC = 3.0 / 16;
+
   private final double spacing;
   private double bulk;
   private double oddGhosts;
   private double evenGhosts;
+  private boolean ratesGiven;
   private boolean singleRate;
   private int noisyModes = Collision.ALL_MODES;
   private boolean gaussian;
@@ -61,6 +69,7 @@ public final class LatticeBoltzmann implements Fluid {
     copy.oddGhosts = stable("oddGhosts", oddGhosts);
     copy.evenGhosts = stable("evenGhosts", evenGhosts);
     copy.singleRate = false;
+    copy.ratesGiven = true;
     return copy;
   }
 
@@ -155,10 +164,10 @@ public final class LatticeBoltzmann implements Fluid {
     grid.requireMemory(BYTES_PER_SITE + (forceField == null ? 0 : 24));
     LatticeUnits units = new LatticeUnits(setup.solvent(), spacing, setup.timeStep());
     units.requireUsableRelaxation();
-    if (!setup.flow().isAtRest()) {
+    if (!setup.ambient().isAtRest()) {
       throw new IllegalArgumentException(
           "a lattice fluid makes its own flow; remove .flow(..), and shear it with"
-              + " withMovingWalls(..) in a Box.slit(..)");
+              + " withMovingWalls(..) in a Box.slit(..), or drive it with withBodyForce(..)");
     }
     for (Region obstacle : obstacles) {
       grid = withObstacle(grid, obstacle);
@@ -166,9 +175,13 @@ public final class LatticeBoltzmann implements Fluid {
     checkDriving(setup, units);
     Collision collision = collision(units);
     if (collision.noisyModes() > 0) {
-      units.warnOfStrongNoise();
+      units.warnOfStrongNoise(setup);
     }
-    return new LatticeFluid(grid, units, collision, kernel, wallVelocities, force, forceField);
+    VectorField field =
+        forceField == null ? null : new VectorField(grid, "the body force").set(forceField);
+    takeFingerprints(setup, grid, field);
+    return new LatticeFluid(
+        grid, units, collision, !ratesGiven, kernel, wallVelocities, force, field);
   }
 
   @Override
@@ -186,13 +199,35 @@ public final class LatticeBoltzmann implements Fluid {
         + (obstacles.length > 0 ? ", " + obstacles.length + " obstacles" : "");
   }
 
+  /** The description gives 0 for an odd rate that was not set, as it does in older checkpoints. */
+  @Override
+  public String details() {
+    return ratesGiven ? "relaxation as given" : "odd relaxation from the magic parameter";
+  }
+
+  private static void takeFingerprints(Setup setup, Grid grid, VectorField force) {
+    if (grid.fluidSites() < grid.sites()) {
+      Fingerprints.of(setup)
+          .add(
+              "obstacles",
+              IntStream.range(0, grid.sites()).mapToDouble(s -> grid.isSolid(s) ? 1 : 0));
+    }
+    if (force != null) {
+      Fingerprints.of(setup)
+          .add(
+              "body forces on the fluid",
+              Stream.of(0, 1, 2).map(force::data).flatMapToDouble(Arrays::stream));
+    }
+  }
+
   private Collision collision(LatticeUnits units) {
+    double odd = ratesGiven ? oddGhosts : 1 - 1 / (0.5 + MAGIC / (units.relaxationTime() - 0.5));
     double shear = units.shearRelaxation();
     boolean ghosts = noisyModes != Collision.STRESS_MODES;
     return new Collision(
         singleRate ? shear : bulk,
         shear,
-        !ghosts ? 0 : singleRate ? shear : oddGhosts,
+        !ghosts ? 0 : singleRate ? shear : odd,
         !ghosts ? 0 : singleRate ? shear : evenGhosts,
         units.latticeKT(),
         units.latticeKT() > 0 ? noisyModes : 0,
@@ -257,6 +292,7 @@ public final class LatticeBoltzmann implements Fluid {
     copy.oddGhosts = oddGhosts;
     copy.evenGhosts = evenGhosts;
     copy.singleRate = singleRate;
+    copy.ratesGiven = ratesGiven;
     copy.noisyModes = noisyModes;
     copy.gaussian = gaussian;
     copy.linear = linear;

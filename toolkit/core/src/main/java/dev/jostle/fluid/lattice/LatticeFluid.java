@@ -30,14 +30,18 @@ import java.util.function.ToDoubleBiFunction;
  * and the forces on its boundaries. Velocity and momentum include half a step of the body force.
  */
 public final class LatticeFluid implements Fluid.Solver {
+  private static final String ODD_RATE = "odd rate";
+
   private final Grid grid;
   private final LatticeUnits units;
-  private final Collision collision;
+  private final boolean defaultRates;
   private final Populations populations;
-  private final LatticeKernel kernel;
+  private final LatticeKernel.Factory kernels;
   private final Links links;
   private final Patch nothing;
   private final RemoteLattice.Plan plan;
+  private Collision collision;
+  private LatticeKernel kernel;
 
   /** Null unless the fluid lives on a device. */
   private Remote remote;
@@ -54,27 +58,32 @@ public final class LatticeFluid implements Fluid.Solver {
       Grid grid,
       LatticeUnits units,
       Collision collision,
-      LatticeKernel.Factory kernel,
+      boolean defaultRates,
+      LatticeKernel.Factory kernels,
       Vec3[] wallVelocities,
       Vec3 bodyForce,
-      PointFunction forceField) {
+      VectorField forceField) {
     this.grid = grid;
     this.units = units;
     this.collision = collision;
+    this.defaultRates = defaultRates;
+    this.kernels = kernels;
     double perDensity = units.timeStep() / (units.solvent().density() * units.speed());
     this.bodyForce = bodyForce.times(perDensity);
     this.forceField =
         forceField == null
             ? null
-            : new VectorField(grid, "the body force").set(r -> forceField.at(r).times(perDensity));
+            : new VectorField(grid, forceField.name()).add(perDensity, forceField);
     Layout layout = new Layout(grid);
     populations = new Populations(layout, collision.linear());
-    this.kernel = kernel.create(layout, collision);
+    kernel = kernels.create(layout, collision);
     Vec3[] walls =
         Arrays.stream(wallVelocities).map(u -> u.times(1 / units.speed())).toArray(Vec3[]::new);
     links = new Links(grid, layout, walls);
     nothing = new Patch(grid);
-    plan = new RemoteLattice.Plan(grid, layout, collision, walls, this.bodyForce, this.forceField);
+    plan =
+        new RemoteLattice.Plan(
+            grid, layout, () -> this.collision, walls, this.bodyForce, this.forceField);
     if (forceField != null || bodyForce.norm() > 0) {
       setVelocity(r -> Vec3.ZERO);
     }
@@ -151,18 +160,18 @@ public final class LatticeFluid implements Fluid.Solver {
   public ScalarField mode(int k) {
     Require.between("the mode", k, 0, D3Q19.Q - 1);
     double variance = 3 * Require.positive("kT", units.latticeKT()) * D3Q19.norm(k);
-    boolean stress = k >= D3Q19.FIRST_STRESS && k < D3Q19.FIRST_GHOST && !collision.linear();
     double unit = 1 / Math.sqrt(variance);
-    return field(
-        "mode " + k,
-        site -> {
-          if (!stress) {
-            return unit * populations.mode(k, site);
-          }
-          populations.moments(site, moments);
-          double equilibrium = D3Q19.equilibrium(k, moments[1], moments[2], moments[3]);
-          return unit * (populations.mode(k, site) - equilibrium / moments[0]);
-        });
+    return field("mode " + k, site -> unit * offEquilibrium(k, site));
+  }
+
+  /** In lattice units, as of the last time that the populations came back from a device. */
+  double offEquilibrium(int k, int site) {
+    if (k < D3Q19.FIRST_STRESS || k >= D3Q19.FIRST_GHOST || collision.linear()) {
+      return populations.mode(k, site);
+    }
+    populations.moments(site, moments);
+    return populations.mode(k, site)
+        - D3Q19.equilibrium(k, moments[1], moments[2], moments[3]) / moments[0];
   }
 
   /** The force of the fluid on a wall in the last step, without the pressure at rest. */
@@ -212,6 +221,35 @@ public final class LatticeFluid implements Fluid.Solver {
           u.x() * perSpeed - steadyForce(site, 0) / 2,
           u.y() * perSpeed - steadyForce(site, 1) / 2,
           u.z() * perSpeed - steadyForce(site, 2) / 2);
+    }
+    populations.swap();
+    send();
+  }
+
+  /**
+   * Keeps the velocity. From a lattice of the same spacing it also keeps the density and the other
+   * modes: their temperature in a thermal fluid, and else the pressure and the viscous stress.
+   */
+  @Override
+  public void continueFrom(Fluid.Solver earlier) {
+    Handover handover =
+        new Handover(
+            grid,
+            units,
+            collision,
+            earlier,
+            earlier instanceof LatticeFluid old ? old.collision : null);
+    double[] modes = new double[D3Q19.Q];
+    populations.mark();
+    for (int site = 0; site < grid.sites(); site++) {
+      handover.conserved(site, modes);
+      requireSpeed(
+          "the speed of the flow", new Vec3(modes[1], modes[2], modes[3]).norm() * units.speed());
+      for (int axis = 0; axis < 3; axis++) {
+        modes[1 + axis] -= steadyForce(site, axis) / 2;
+      }
+      handover.relaxing(site, modes);
+      populations.setNext(site, modes);
     }
     populations.swap();
     send();
@@ -311,12 +349,18 @@ public final class LatticeFluid implements Fluid.Solver {
     populations.save(state);
     state.putDoubles("boundary momentum", taken);
     state.putLongs("fluid sites", grid.fluidSites());
+    state.putDoubles(ODD_RATE, collision.oddGhosts());
   }
 
   @Override
   public void restore(State state) {
     if (state.getLong("fluid sites") != grid.fluidSites()) {
       throw new IllegalArgumentException("its fluid has other obstacles");
+    }
+    if (defaultRates) {
+      // A checkpoint without this entry is from a release whose default was 0.
+      collision = collision.withOddGhosts(state.has(ODD_RATE) ? state.getDouble(ODD_RATE) : 0);
+      kernel = kernels.create(plan.layout(), collision);
     }
     populations.restore(state);
     state.read("boundary momentum", taken);
@@ -437,7 +481,10 @@ public final class LatticeFluid implements Fluid.Solver {
 
   /** Populations that live on a device, where they collide, stream and meet the boundaries. */
   public interface Remote {
-    /** Replaces the state by an array laid out as {@link Rules#start} says. */
+    /**
+     * Replaces the state by an array laid out as {@link Rules#start} says, and reads the rates
+     * anew.
+     */
     void write(double[] populations);
 
     /**

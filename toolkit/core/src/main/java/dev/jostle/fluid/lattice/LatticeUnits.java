@@ -111,9 +111,11 @@ public record LatticeUnits(Solvent solvent, double spacing, double timeStep) imp
     }
   }
 
-  void warnOfStrongNoise() {
+  void warnOfStrongNoise(Object subject) {
     if (latticeKT() > 1e-3) {
       Notices.giveOnce(
+          subject,
+          "strong lattice noise",
           String.format(
               Locale.ROOT,
               "kT is %.2g in lattice units; above 0.001 some populations turn negative. A shorter"

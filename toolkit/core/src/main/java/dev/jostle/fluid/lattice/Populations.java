@@ -99,6 +99,17 @@ final class Populations implements Stateful {
     shift(next, starts, site, new double[] {1, 0, 0, 0}, jx, jy, jz);
   }
 
+  /** Sets a site of the next state from all its modes, less their values at rest. */
+  void setNext(int site, double[] modes) {
+    for (int i = 0; i < Q; i++) {
+      double sum = 0;
+      for (int k = 0; k < Q; k++) {
+        sum += D3Q19.mode(k, i) * modes[k] / D3Q19.norm(k);
+      }
+      next[starts[i] + site] = D3Q19.weight(i) * sum;
+    }
+  }
+
   @Override
   public void save(State state) {
     for (int i = 0; i < Q; i++) {

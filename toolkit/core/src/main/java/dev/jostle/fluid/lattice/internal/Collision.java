@@ -44,4 +44,8 @@ public record Collision(
   public double limit() {
     return linear ? 1e12 : 1.0 / 3;
   }
+
+  public Collision withOddGhosts(double rate) {
+    return new Collision(bulk, shear, rate, evenGhosts, kT, noisyModes, linear, gaussian);
+  }
 }
