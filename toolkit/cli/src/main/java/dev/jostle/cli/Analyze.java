@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,10 +36,11 @@ final class Analyze implements Runnable {
   Quantity quantity;
 
   @Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "LAMMPS dump, XYZ, GSD, DCD or tracking table")
-  Path file;
+      description = "a trajectory or tracking table, several, or a name with * or ?")
+  List<Path> files;
 
   @Mixin Input input;
 
@@ -71,10 +73,10 @@ final class Analyze implements Runnable {
   }
 
   private Trajectory trajectory() {
-    Trajectory all = input.at(file).read().from(from);
+    Trajectory all = input.at(files).read().from(from);
     if (all.size() < 2) {
       throw new UnreadableFileException(
-          file, "expected two or more frames to analyze, but found " + all.size());
+          files.get(0), "expected two or more frames to analyze, but found " + all.size());
     }
     Trajectory steady = removeDrift ? all.withoutDrift() : all;
     return type == null ? steady : steady.ofType(type);

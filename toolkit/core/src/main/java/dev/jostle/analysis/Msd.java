@@ -25,7 +25,17 @@ public final class Msd implements Tabular {
   private LagCurve curve;
   private double[] errors;
 
+  /** Stands in for the tracks where the frames fit no even grid; else null. */
+  private final UnevenMsd uneven;
+
+  private Msd(UnevenMsd uneven) {
+    this.uneven = uneven;
+    tracks = null;
+    subject = uneven;
+  }
+
   private Msd(Tracks tracks, Object subject) {
+    uneven = null;
     this.subject = subject;
     this.tracks = tracks;
   }
@@ -37,7 +47,10 @@ public final class Msd implements Tabular {
   /** Of several runs together, all recorded at the same interval. */
   public static Msd of(List<Trajectory> replicas) {
     replicas.forEach(run -> Jumps.requireNone(run, "a mean squared displacement"));
-    return new Msd(Tracks.of(replicas, Frame::positions), subjectOf(replicas));
+    UnevenMsd uneven = UnevenMsd.ofIfNeeded(replicas);
+    return uneven != null
+        ? new Msd(uneven)
+        : new Msd(Tracks.of(replicas, Frame::positions), subjectOf(replicas));
   }
 
   /** Of any coordinates, such as angles: each array is one track in one dimension. */
@@ -51,25 +64,27 @@ public final class Msd implements Tabular {
 
   /** The displacement along some axes only, such as "z" or "xy". */
   public Msd along(String axes) {
-    return new Msd(tracks.along(axes), subject);
+    return uneven != null ? new Msd(uneven.along(axes)) : new Msd(tracks.along(axes), subject);
   }
 
   /** The number of axes summed over. */
   public int dimensions() {
-    return tracks.components();
+    return uneven != null ? uneven.dimensions() : tracks.components();
   }
 
   /**
    * Reasons to doubt the result, such as an ambiguous unwrapping. The table's name has them too.
    */
   public List<String> warnings() {
-    return tracks.warnings();
+    return uneven != null ? uneven.warnings() : tracks.warnings();
   }
 
   /** Columns lag (in frames), time, msd, error, pairs, from lag 0 on. */
   @Override
   public Table table() {
-    return curve().table("mean squared displacement", "msd", curve().means, errors());
+    return uneven != null
+        ? uneven.table()
+        : curve().table("mean squared displacement", "msd", curve().means, errors());
   }
 
   /** With its error band, on logarithmic axes. */
@@ -79,6 +94,9 @@ public final class Msd implements Tabular {
 
   /** The value at the lag nearest to a time. */
   public Estimate at(double time) {
+    if (uneven != null) {
+      return uneven.at(time);
+    }
     int lag = curve().lagAt(time);
     return new Estimate(curve().means[lag], errors()[lag]);
   }
@@ -89,6 +107,9 @@ public final class Msd implements Tabular {
    * strongly correlated. Keep {@code to} below a tenth of the run unless there are many tracks.
    */
   public DiffusionFit fit(double from, double to) {
+    if (uneven != null) {
+      return uneven.fit(from, to);
+    }
     LagCurve msd = curve();
     int[] lags = msd.window(from, to, 1);
     msd.checkReach(lags[lags.length - 1]);
@@ -135,6 +156,11 @@ public final class Msd implements Tabular {
   }
 
   synchronized LagCurve curve() {
+    if (uneven != null) {
+      throw new IllegalArgumentException(
+          "the frames are too unevenly spaced for this; use table(), at(time) or fit(from, to), or keep"
+              + " evenly spaced frames with every(steps)");
+    }
     if (curve == null) {
       curve = new LagCurve(tracks, Pairing.SQUARED_DISTANCE, subject);
     }

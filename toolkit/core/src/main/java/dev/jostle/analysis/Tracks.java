@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
@@ -67,7 +68,17 @@ final class Tracks {
     int length = 0;
     double interval = 0;
     for (Trajectory replica : replicas) {
-      List<Frame> frames = replica.frames();
+      List<Frame> frames = TimeGrid.withoutStrays(replica.frames());
+      if (frames.size() < replica.size()) {
+        Notices.giveOnce(
+            replica,
+            "frames off the grid",
+            (replica.size() - frames.size())
+                + " of the frames, as at the start or end of a run, lie off the even"
+                + " spacing of the other "
+                + frames.size()
+                + ", and are left out of results by lag");
+      }
       TimeGrid grid = TimeGrid.of(frames);
       if (length > 0 && Math.abs(grid.interval / interval - 1) > 1e-6) {
         throw new IllegalArgumentException(
@@ -139,12 +150,7 @@ final class Tracks {
 
   /** Only the components named in a text such as "xy". */
   Tracks along(String axes) {
-    String known = "xyz".substring(0, components);
-    int[] picked = axes.chars().map(known::indexOf).distinct().toArray();
-    if (picked.length == 0 || Arrays.stream(picked).anyMatch(axis -> axis < 0)) {
-      throw new IllegalArgumentException(
-          "axes is '" + axes + "'; give one or more of the letters " + known);
-    }
+    int[] picked = axes(axes, components);
     Part some =
         changed(
             all.spans,
@@ -153,6 +159,17 @@ final class Tracks {
                     track.start,
                     Arrays.stream(picked).mapToObj(c -> track.early[c]).toArray(double[][]::new)));
     return new Tracks(some, picked.length, length, interval, warnings);
+  }
+
+  /** The indices of the components that a text names. */
+  static int[] axes(String axes, int components) {
+    String known = "xyz".substring(0, components);
+    int[] picked = axes.chars().map(known::indexOf).distinct().toArray();
+    if (picked.length == 0 || Arrays.stream(picked).anyMatch(axis -> axis < 0)) {
+      throw new IllegalArgumentException(
+          "axes is '" + axes + "'; give one or more of the letters " + known);
+    }
+    return picked;
   }
 
   /** The forward differences over one interval, per unit time. */

@@ -11,25 +11,40 @@ import dev.jostle.model.Particles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Reads the .vertex and .clones files of RigidMultiblobsWall. Each starts with a count, and has
  * that many rows; # starts a comment.
  */
 public final class BodyFile {
+  /** What the number after the count in a .vertex file is. Both are in use. */
+  public enum Header {
+    RADIUS,
+    DIAMETER
+  }
+
   private BodyFile() {}
 
   /**
    * The shape in a .vertex file, whose rows are x, y and z. The blob radius is that in a fourth
-   * column, or else half the number that follows the count.
+   * column, or else half the number that follows the count. A notice says so unless the blobs then
+   * touch.
    */
   public static BodyShape readShape(Path vertex) {
-    return shape(vertex, Double.NaN);
+    return shape(vertex, Double.NaN, null);
+  }
+
+  /**
+   * The same, for a file whose number after the count is known to be the radius or the diameter.
+   */
+  public static BodyShape readShape(Path vertex, Header header) {
+    return shape(vertex, Double.NaN, Require.present("header", header));
   }
 
   /** The same with this blob radius, whatever the file says. */
   public static BodyShape readShape(Path vertex, double blobRadius) {
-    return shape(vertex, Require.positive("blobRadius", blobRadius));
+    return shape(vertex, Require.positive("blobRadius", blobRadius), null);
   }
 
   /**
@@ -74,10 +89,13 @@ public final class BodyFile {
         .withShape(shape);
   }
 
-  private static BodyShape shape(Path vertex, double given) {
+  private static BodyShape shape(Path vertex, double given, Header header) {
     try (var text = new TextSource(Require.present("vertex", vertex), Notices::give)) {
       long count = count(text, "blobs");
-      double radius = text.words() > 1 ? text.number(1, "the blob diameter") / 2 : Double.NaN;
+      double radius =
+          text.words() > 1
+              ? text.number(1, "the blob size") / (header == Header.RADIUS ? 1 : 2)
+              : Double.NaN;
       List<double[]> centers = new ArrayList<>();
       int columns = 0;
       for (int k = 0; k < count; k++) {
@@ -107,8 +125,26 @@ public final class BodyFile {
       if (text.nextData()) {
         throw text.expected("the end of the file after " + count + " blobs");
       }
-      return named(text, centers, Double.isNaN(given) ? radius : given);
+      BodyShape shape = named(text, centers, Double.isNaN(given) ? radius : given);
+      if (Double.isNaN(given) && header == null && columns == 3 && !touch(shape)) {
+        text.notice(
+            "the "
+                + 2 * radius
+                + " after the count is taken for the diameter of a blob; say which it is with"
+                + " readShape(file, BodyFile.Header.RADIUS) or DIAMETER");
+      }
+      return shape;
     }
+  }
+
+  /** Whether the first blob is one diameter from its nearest neighbour, within a quarter. */
+  private static boolean touch(BodyShape shape) {
+    double nearest =
+        IntStream.range(1, shape.size())
+            .mapToDouble(k -> shape.blob(k).minus(shape.blob(0)).norm())
+            .min()
+            .orElse(0);
+    return Math.abs(nearest / (2 * shape.blobRadius()) - 1) < 0.25;
   }
 
   private static BodyShape named(TextSource text, List<double[]> centers, double radius) {

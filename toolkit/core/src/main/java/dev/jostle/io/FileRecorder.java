@@ -2,6 +2,9 @@ package dev.jostle.io;
 
 import dev.jostle.io.internal.Decoding;
 import dev.jostle.io.internal.FrameReader;
+import dev.jostle.io.internal.Options;
+import dev.jostle.io.internal.Source;
+import dev.jostle.io.internal.TextFrameReader;
 import dev.jostle.io.internal.TextSource;
 import dev.jostle.io.internal.gsd.GsdReader;
 import dev.jostle.io.internal.gsd.GsdWriter;
@@ -100,7 +103,7 @@ public final class FileRecorder implements Probe {
     }
     Path file = Path.of(name);
     try (FrameWriter writer =
-        kind.append(file, false, new FrameWriter.Layout(3, true, sim.particles()))) {
+        kind.append(file, false, new FrameWriter.Layout(this, 3, true, sim.particles()))) {
       writer.write(sim.frame());
     } catch (IOException e) {
       throw FrameWriter.unwritable(file, e);
@@ -140,9 +143,13 @@ public final class FileRecorder implements Probe {
     }
   }
 
+  private static Source quiet(Path file) {
+    return new Source(file, new Options(), notice -> {});
+  }
+
   private long framesUpTo(Path file, long step) throws IOException {
     long frames = 0;
-    try (FrameReader reader = new GsdReader(file, notice -> {})) {
+    try (FrameReader reader = new GsdReader(quiet(file))) {
       for (Frame frame; (frame = reader.next()) != null && frame.step() <= step; frames++) {
         lastStep = frame.step();
       }
@@ -159,9 +166,9 @@ public final class FileRecorder implements Probe {
           file, "another program wrote it, so it cannot be continued; give another name");
     }
     long bytes = 0;
-    TextSource text = new TextSource(file, notice -> {});
-    try (FrameReader reader =
-        kind == FrameWriter.Kind.XYZ ? new XyzReader(text) : new DumpReader(text)) {
+    try (TextFrameReader reader =
+        kind == FrameWriter.Kind.XYZ ? new XyzReader(quiet(file)) : new DumpReader(quiet(file))) {
+      TextSource text = reader.text();
       for (Frame frame;
           (frame = reader.next()) != null && frame.step() <= step && text.isTerminated(); ) {
         lastStep = frame.step();

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.compute.internal.AtomicFile;
+import dev.jostle.io.internal.Options;
+import dev.jostle.io.internal.Source;
+import dev.jostle.io.internal.gromacs.XvgReader;
+import dev.jostle.io.internal.lammps.AverageReader;
 import dev.jostle.io.internal.lammps.LogReader;
 import dev.jostle.io.internal.reading.Formats;
 import dev.jostle.io.internal.table.Csv;
@@ -16,12 +20,15 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import tech.tablesaw.api.Table;
 
 /**
- * A file with a table: CSV with any usual separator, columns separated by blanks, or the thermo
- * output in a LAMMPS log, each plain or gzipped. The content decides the format.
+ * A file with a table: CSV with any usual separator, columns separated by blanks, an xlsx or MATLAB
+ * file, an xvg file of GROMACS, a LAMMPS log, or the output of its fix ave commands. The content
+ * decides the format.
  *
  * <pre>{@code
  * Table log = TableFile.at("log.lammps").read();
@@ -30,15 +37,15 @@ import tech.tablesaw.api.Table;
  */
 public final class TableFile {
   private final Path file;
-  private final boolean decimalComma;
+  private final Options options;
 
-  private TableFile(Path file, boolean decimalComma) {
+  private TableFile(Path file, Options options) {
     this.file = Require.present("file", file);
-    this.decimalComma = decimalComma;
+    this.options = options;
   }
 
   public static TableFile at(Path file) {
-    return new TableFile(file, false);
+    return new TableFile(file, new Options());
   }
 
   public static TableFile at(String file) {
@@ -47,7 +54,12 @@ public final class TableFile {
 
   /** With 1,234 read as 1.234, where no other number shows that it is. */
   public TableFile decimalComma() {
-    return new TableFile(file, true);
+    return new TableFile(file, options.with(o -> o.decimalComma = true));
+  }
+
+  /** With this sheet of a workbook, or variable of a MATLAB file. */
+  public TableFile sheet(String name) {
+    return new TableFile(file, options.with(o -> o.sheet = Require.present("name", name)));
   }
 
   /**
@@ -62,12 +74,25 @@ public final class TableFile {
     return runs.get(runs.size() - 1);
   }
 
-  /** A table for each run in a LAMMPS log, or the one table of another file. */
+  /**
+   * A table for each run in a LAMMPS log or set in an xvg file, or the one table of another file.
+   */
   public List<Table> runs() {
-    Formats.head(file);
-    return LogReader.recognizes(file)
-        ? LogReader.read(file)
-        : List.of(TableReader.read(file, decimalComma));
+    Set<String> notices = new LinkedHashSet<>();
+    List<Table> tables = tables(Formats.unpacked(new Source(file, options, notices::add)));
+    notices.forEach(Notices::give);
+    return tables;
+  }
+
+  private static List<Table> tables(Source source) {
+    if (LogReader.recognizes(source)) {
+      return LogReader.read(source);
+    }
+    if (XvgReader.recognizes(source)) {
+      return XvgReader.read(source);
+    }
+    return List.of(
+        AverageReader.recognizes(source) ? AverageReader.read(source) : TableReader.read(source));
   }
 
   /** Replaces this file with {@link #csv}, in UTF-8, whole or not at all. */

@@ -1,9 +1,9 @@
 package dev.jostle.io;
 
+import dev.jostle.io.internal.ColumnChoice;
 import dev.jostle.io.internal.Limits;
 import dev.jostle.io.internal.Options;
-import dev.jostle.io.internal.ParticleFacts;
-import dev.jostle.io.internal.reading.FrameOrder;
+import dev.jostle.io.internal.reading.FileNames;
 import dev.jostle.io.internal.reading.Reading;
 import dev.jostle.io.internal.writing.FrameWriter;
 import dev.jostle.math.internal.Require;
@@ -15,14 +15,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A file of positions, and how to read it: a LAMMPS dump or data file, XYZ or extended XYZ, GSD,
- * DCD or a particle-tracking table, each plain or gzipped. The content decides the format.
+ * A file of positions, or several, and how to read them. The content decides the format: a LAMMPS
+ * dump or data file, XYZ, GSD, DCD, XTC, GRO, PDB, VTF, H5MD, a trajectory of RigidMultiblobsWall,
+ * a checkpoint, or particle tracks as text, xlsx, TrackMate XML or a MATLAB file.
  *
  * <pre>{@code
  * Trajectory beads = TrajectoryFile.at("tracks.csv").scale(0.1).frameRate(100).read();
@@ -32,18 +32,17 @@ import java.util.function.Consumer;
  * given as a notice. Damage throws {@link UnreadableFileException}.
  */
 public final class TrajectoryFile {
-  private static final int BYTES_PER_FRAME = 300;
-
-  private final Path file;
+  private final List<Path> names;
   private final Options options;
 
-  private TrajectoryFile(Path file, Options options) {
-    this.file = Require.present("file", file);
+  private TrajectoryFile(List<Path> names, Options options) {
+    this.names = names;
     this.options = options;
   }
 
+  /** One file, or all that match a name with * or ?, in the order of the numbers in their names. */
   public static TrajectoryFile at(Path file) {
-    return new TrajectoryFile(file, new Options(Double.NaN, 1, true, false, false));
+    return at(List.of(Require.present("file", file)));
   }
 
   public static TrajectoryFile at(String file) {
@@ -51,18 +50,20 @@ public final class TrajectoryFile {
   }
 
   /**
+   * Several files as one trajectory: the parts of one run, or tracking tables, whose tracks are
+   * kept apart.
+   */
+  public static TrajectoryFile at(List<Path> files) {
+    Require.atLeast("the number of files", Require.present("files", files).size(), 1);
+    return new TrajectoryFile(List.copyOf(files), new Options());
+  }
+
+  /**
    * With the time of one step or frame number in the file. Without it, times are those that the
    * file states, or else its steps. Stored velocities keep their unit of time.
    */
   public TrajectoryFile timeStep(double time) {
-    Require.positive("the time step", time);
-    return with(
-        new Options(
-            time,
-            options.scale(),
-            options.unwrap(),
-            options.frameNumbers(),
-            options.decimalComma()));
+    return with(o -> o.timeStep = Require.positive("the time step", time));
   }
 
   /** With so many frame numbers per unit of time. */
@@ -72,39 +73,50 @@ public final class TrajectoryFile {
 
   /** With lengths multiplied by a factor, such as the size of a pixel. */
   public TrajectoryFile scale(double length) {
-    Require.positive("the scale", length);
-    return with(
-        new Options(
-            options.timeStep(),
-            length,
-            options.unwrap(),
-            options.frameNumbers(),
-            options.decimalComma()));
+    return with(o -> o.scale = Require.positive("the scale", length));
   }
 
-  /** With positions that lack image flags taken as they stand, not followed through the box. */
+  /** With one factor for x and y, and another for z, such as the distance between slices. */
+  public TrajectoryFile scale(double xy, double z) {
+    return scale(xy).with(o -> o.zScale = Require.positive("the z scale", z));
+  }
+
+  /** With positions taken as they stand, plus any image flags, and not followed or made whole. */
   public TrajectoryFile withoutUnwrapping() {
-    return with(
-        new Options(
-            options.timeStep(),
-            options.scale(),
-            false,
-            options.frameNumbers(),
-            options.decimalComma()));
+    return with(o -> o.unwrap = false);
   }
 
-  /** With the frames counted 0, 1, 2 and so on, whatever steps and times the file states. */
+  /**
+   * With the frames counted 0, 1, 2 and so on, whatever steps and times the file states. In a table
+   * that has neither, the rows of each track are counted.
+   */
   public TrajectoryFile frameNumbers() {
-    return with(
-        new Options(
-            options.timeStep(), options.scale(), options.unwrap(), true, options.decimalComma()));
+    return with(o -> o.frameNumbers = true);
   }
 
   /** With 1,234 in a table read as 1.234, where no other number shows that it is. */
   public TrajectoryFile decimalComma() {
-    return with(
-        new Options(
-            options.timeStep(), options.scale(), options.unwrap(), options.frameNumbers(), true));
+    return with(o -> o.decimalComma = true);
+  }
+
+  /**
+   * With the meaning of columns given, for a table, XYZ file, dump or data file. Either name each
+   * role's column, or its place from 1, as in {@code "x=Pos X", "particle=1"}; or list the roles in
+   * order, with "-" for a column to skip, as in {@code "x,y,-,frame,particle"}. A table has the
+   * roles particle, frame, time, x, y, z and type.
+   */
+  public TrajectoryFile columns(String... roles) {
+    return with(o -> o.columns = ColumnChoice.parse(roles));
+  }
+
+  /** With this box in every frame, in the file's unit of length, to unwrap the positions in. */
+  public TrajectoryFile box(Box box) {
+    return with(o -> o.box = Require.present("box", box));
+  }
+
+  /** With this sheet of a workbook, variable of a MATLAB file, or group of particles in H5MD. */
+  public TrajectoryFile sheet(String name) {
+    return with(o -> o.sheet = Require.present("name", name));
   }
 
   /**
@@ -112,50 +124,31 @@ public final class TrajectoryFile {
    * throughout.
    */
   public Trajectory read() {
-    return Reading.run(file, options, this::collect);
+    return Reading.run(files(), options, this::collect);
   }
 
   /** Hands over one frame at a time, so the file may be larger than memory. */
   public void forEach(Consumer<Frame> action) {
-    try {
-      Reading.once(
-          file,
-          options,
-          new BitSet(),
-          reading -> {
-            for (Frame frame; (frame = reading.next()) != null; ) {
-              action.accept(frame);
-            }
-            return file;
-          });
-    } catch (FrameOrder.StepsGoBack restarted) {
-      throw new UnreadableFileException(
-          file,
-          restarted.getMessage() + ", as after a restart; use read(), or convert the file first");
-    }
+    Reading.stream(files(), options, action);
   }
 
   /**
-   * The last frame as a starting state, with the masses, charges, radii and bonds that a LAMMPS
-   * data file or GSD file states. Molecules that the box cuts are made whole. Particles are in
-   * order of id.
+   * The last frame as a starting state, with the masses, charges, radii, bonds and angles that the
+   * file states. Molecules that the box cuts are made whole. Particles are in order of id.
    */
   public Particles particles() {
     return Reading.run(
-        file,
-        options,
+        files(),
+        options.with(o -> o.everyFrameDescribed = true),
         reading -> {
-          Frame first = reading.next();
-          Frame last = last(first, reading);
-          ParticleFacts facts = last.hasSameIds(first) ? reading.facts() : new ParticleFacts();
-          return facts.particles(
-              last.withPositions(facts.whole(last.positions(), last.box())), options.scale());
+          last(reading);
+          return reading.lastParticles();
         });
   }
 
   /** The box of the last frame. A LAMMPS data file states no boundaries, so its box is periodic. */
   public Box box() {
-    return Reading.run(file, options, reading -> last(reading.next(), reading).box());
+    return Reading.run(files(), options, reading -> last(reading).box());
   }
 
   /**
@@ -164,18 +157,24 @@ public final class TrajectoryFile {
    */
   public long convertTo(Path target) {
     FrameWriter.Kind kind = FrameWriter.Kind.of(target);
-    if (isSameFile(target)) {
+    List<Path> files = files();
+    if (files.stream().anyMatch(file -> isSameFile(file, target))) {
       throw new IllegalArgumentException(target + " is the file being read; give another name");
     }
     return Reading.run(
-        file,
+        files,
         options,
         reading -> {
           Frame first = reading.next();
           var layout =
               new FrameWriter.Layout(
-                  reading.dimensions(), reading.hasTimes(), reading.particles().orElse(null));
-          return kind.replace(target, layout, first, reading::next);
+                  reading,
+                  reading.dimensions(),
+                  reading.hasTimes(),
+                  reading.particles().orElse(null));
+          long count = kind.replace(target, layout, first, reading::next, reading::warnings);
+          reading.turnsOutFlat();
+          return count;
         });
   }
 
@@ -189,27 +188,38 @@ public final class TrajectoryFile {
    */
   public void write(Trajectory trajectory) {
     Require.atLeast("the number of frames", trajectory.size(), 1);
-    if (!options.equals(at(file).options)) {
+    Path file = names.get(0);
+    if (!options.isPlain() || names.size() > 1) {
       throw new IllegalArgumentException(
-          "a time step, scale or other option is for reading; write without it");
+          "a time step, scale, other option or list of files is for reading; write without it");
     }
     Iterator<Frame> frames = trajectory.frames().iterator();
     var layout =
-        new FrameWriter.Layout(trajectory.dimensions(), true, trajectory.particles().orElse(null));
+        new FrameWriter.Layout(
+            trajectory, trajectory.dimensions(), true, trajectory.particles().orElse(null));
     FrameWriter.Kind.of(file)
-        .replace(file, layout, frames.next(), () -> frames.hasNext() ? frames.next() : null);
+        .replace(
+            file,
+            layout,
+            frames.next(),
+            () -> frames.hasNext() ? frames.next() : null,
+            trajectory::warnings);
   }
 
   @Override
   public String toString() {
-    return "TrajectoryFile at " + file;
+    return "TrajectoryFile at " + (names.size() == 1 ? names.get(0) : names);
   }
 
-  private TrajectoryFile with(Options changed) {
-    return new TrajectoryFile(file, changed);
+  private TrajectoryFile with(Consumer<Options> change) {
+    return new TrajectoryFile(names, options.with(change));
   }
 
-  private boolean isSameFile(Path other) {
+  private List<Path> files() {
+    return FileNames.expand(names);
+  }
+
+  private static boolean isSameFile(Path file, Path other) {
     try {
       return Files.exists(other) && Files.isSameFile(file, other);
     } catch (IOException e) {
@@ -217,8 +227,8 @@ public final class TrajectoryFile {
     }
   }
 
-  private static Frame last(Frame first, Reading reading) {
-    Frame last = first;
+  private static Frame last(Reading reading) {
+    Frame last = null;
     for (Frame frame; (frame = reading.next()) != null; ) {
       last = frame;
     }
@@ -230,13 +240,11 @@ public final class TrajectoryFile {
     long bytes = 0;
     for (Frame frame; (frame = reading.next()) != null; ) {
       frames.add(frame);
-      bytes +=
-          BYTES_PER_FRAME
-              + frame.size()
-                  * (24L + (frame.hasVelocities() ? 24 : 0) + (frame.hasOrientations() ? 32 : 0));
+      bytes += Limits.bytes(frame);
       if (!Limits.fitsHeap(bytes)) {
         throw new UnreadableFileException(
-            file, "its frames do not fit in " + Limits.heap() + "; forEach takes one at a time");
+            names.get(0),
+            "its frames do not fit in " + Limits.heap() + "; forEach takes one at a time");
       }
     }
     boolean steady = frames.stream().allMatch(frames.get(0)::hasSameIds);
@@ -246,23 +254,6 @@ public final class TrajectoryFile {
     for (String warning : reading.warnings()) {
       trajectory = trajectory.withWarning(warning);
     }
-    if (reading.dimensions() == 3 && frames.size() > 1 && isFlat(frames)) {
-      reading.notice("z is the same throughout, so the motion is taken to be in two dimensions");
-      return trajectory.withDimensions(2);
-    }
-    return trajectory.withDimensions(reading.dimensions());
-  }
-
-  private static boolean isFlat(List<Frame> frames) {
-    double level = Double.NaN;
-    for (Frame frame : frames) {
-      for (int i = 0; i < frame.size(); i++) {
-        level = Double.isNaN(level) ? frame.positions().z(i) : level;
-        if (frame.positions().z(i) != level) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return trajectory.withDimensions(reading.turnsOutFlat() ? 2 : reading.dimensions());
   }
 }

@@ -23,9 +23,14 @@ public final class BodyShape implements Serializable, Tabular {
   /** Distances below this many blob radii count as none. */
   private static final double COINCIDENT = 1e-5;
 
+  /** Blobs within this many radii of a line are on it, as far as a file's digits can say. */
+  private static final double STRAIGHT = 1e-2;
+
   private final String name;
   private final Vec3[] blobs;
   private final double blobRadius;
+
+  private final List<Vec3> spinAxes;
 
   private BodyShape(String name, Vec3[] blobs, double blobRadius) {
     this.name = Require.present("name", name);
@@ -35,7 +40,10 @@ public final class BodyShape implements Serializable, Tabular {
       Require.finite("blob " + k + " of the body '" + name + "'", blobs[k]);
     }
     requireDistinct();
-    requireWidth();
+    if (blobs.length == 0) {
+      throw new IllegalArgumentException("the body '" + name + "' has 0 blobs; give 1 or more");
+    }
+    spinAxes = findSpinAxes();
   }
 
   /** A body with blobs at the rows {x, y, z}. Messages call it by its name. */
@@ -161,6 +169,15 @@ public final class BodyShape implements Serializable, Tabular {
     return blobRadius;
   }
 
+  /**
+   * The directions, in the frame of the body, about which it can spin without moving a blob's
+   * centre: none for most bodies, one for a straight one such as a dumbbell, and three for one
+   * blob. About these, each blob resists as a lone sphere does, with 8πηa³.
+   */
+  public List<Vec3> spinAxes() {
+    return spinAxes;
+  }
+
   /** The mean of the blob centres. */
   public Vec3 centroid() {
     return Stream.of(blobs).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / size());
@@ -232,22 +249,16 @@ public final class BodyShape implements Serializable, Tabular {
     }
   }
 
-  private void requireWidth() {
+  private List<Vec3> findSpinAxes() {
     Vec3 axis = Vec3.ZERO;
     for (Vec3 blob : blobs) {
       axis = blob.minus(blobs[0]).norm() > axis.norm() ? blob.minus(blobs[0]) : axis;
     }
     for (Vec3 blob : blobs) {
-      if (blob.minus(blobs[0]).cross(axis).norm() > COINCIDENT * blobRadius * axis.norm()) {
-        return;
+      if (blob.minus(blobs[0]).cross(axis).norm() > STRAIGHT * blobRadius * axis.norm()) {
+        return List.of();
       }
     }
-    throw new IllegalArgumentException(
-        "the body '"
-            + name
-            + "' has "
-            + size()
-            + " blobs, all on one line, so nothing resists its"
-            + " spinning about that line; give 3 or more that are not collinear, as BodyShape.rod does");
+    return size() == 1 ? List.of(Vec3.X, Vec3.Y, Vec3.Z) : List.of(axis.unit());
   }
 }

@@ -8,7 +8,6 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.Draws;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -190,6 +189,15 @@ public final class Particles implements Serializable, Tabular {
     return with(new Topology(size(), bonds));
   }
 
+  /** With these bonds and angles, and their types, in place of any earlier ones. */
+  public Particles withTopology(Topology topology) {
+    if (topology.size() != size()) {
+      throw new IllegalArgumentException(
+          "the topology is for " + topology.size() + " particles; give one for " + size());
+    }
+    return with(topology);
+  }
+
   /** With each particle bonded to the next. */
   public Particles bondedAsChain() {
     return bondedAsChains(size());
@@ -238,19 +246,15 @@ public final class Particles implements Serializable, Tabular {
               .toArray(BodyShape[]::new);
     }
     all.masses = new double[n];
-    List<int[]> bonds = new ArrayList<>();
     int offset = 0;
     for (Particles part : parts) {
       for (int i = 0; i < part.size(); i++) {
         all.copyParticle(offset + i, part, i);
       }
-      for (int[] bond : part.topology.bonds()) {
-        bonds.add(new int[] {offset + bond[0], offset + bond[1]});
-      }
       offset += part.size();
       Lineage.inherit(all.positions, part.positions);
     }
-    return all.withBonds(bonds.toArray(int[][]::new));
+    return all.with(Topology.joined(parts.stream().map(Particles::topology).toList()));
   }
 
   public int size() {

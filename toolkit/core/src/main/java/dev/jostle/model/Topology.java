@@ -7,16 +7,20 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Which particles are bonded, and what follows from that: an angle wherever two bonds share a
- * particle, and a molecule for each connected set. Immutable.
+ * particle, unless the angles are named, and a molecule for each connected set. Bonds and angles
+ * have types, which are 0 until set. Immutable.
  */
 public final class Topology implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int[] bonds;
   private final int[] angles;
+  private final int[] bondTypes;
+  private final int[] angleTypes;
   private final int[] moleculeOf;
   private final int[] members;
   private final int[] firstMember;
@@ -25,6 +29,8 @@ public final class Topology implements Serializable {
   public Topology(int particles, int[][] pairs) {
     bonds = flatten(particles, pairs);
     angles = findAngles(particles);
+    bondTypes = new int[bondCount()];
+    angleTypes = new int[angleCount()];
     moleculeOf = findMolecules(particles);
     firstMember = new int[Arrays.stream(moleculeOf).max().orElse(-1) + 2];
     for (int molecule : moleculeOf) {
@@ -36,6 +42,76 @@ public final class Topology implements Serializable {
     for (int i = 0; i < particles; i++) {
       members[next[moleculeOf[i]]++] = i;
     }
+  }
+
+  private Topology(Topology bonded, int[] angles, int[] bondTypes, int[] angleTypes) {
+    bonds = bonded.bonds;
+    moleculeOf = bonded.moleculeOf;
+    members = bonded.members;
+    firstMember = bonded.firstMember;
+    this.angles = angles;
+    this.bondTypes = bondTypes;
+    this.angleTypes = angleTypes;
+  }
+
+  /** The parts one after another, each with its own bonds, angles and types. */
+  static Topology joined(List<Topology> parts) {
+    List<int[]> pairs = new ArrayList<>();
+    IntStream.Builder corners = IntStream.builder();
+    int offset = 0;
+    for (Topology part : parts) {
+      for (int[] bond : part.bonds()) {
+        pairs.add(new int[] {offset + bond[0], offset + bond[1]});
+      }
+      for (int corner : part.angles) {
+        corners.add(offset + corner);
+      }
+      offset += part.size();
+    }
+    return new Topology(
+        new Topology(offset, pairs.toArray(int[][]::new)),
+        corners.build().toArray(),
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.bondTypes)).toArray(),
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.angleTypes)).toArray());
+  }
+
+  /** With these angles {i, apex, k}, all of type 0, instead of one at every pair of bonds. */
+  public Topology withAngles(int[][] triples) {
+    for (int[] angle : triples) {
+      if (angle.length != 3
+          || Arrays.stream(angle).filter(i -> i >= 0 && i < size()).distinct().count() < 3) {
+        throw new IllegalArgumentException(
+            "an angle is "
+                + Arrays.toString(angle)
+                + "; give three different particles from 0 to "
+                + (size() - 1));
+      }
+    }
+    int[] flat = Arrays.stream(triples).flatMapToInt(Arrays::stream).toArray();
+    return new Topology(this, flat, bondTypes, new int[triples.length]);
+  }
+
+  /** With a type for each bond. */
+  public Topology withBondTypes(int... types) {
+    return new Topology(this, angles, oneEach(types, bondCount(), "bonds"), angleTypes);
+  }
+
+  /** With a type for each angle. */
+  public Topology withAngleTypes(int... types) {
+    return new Topology(this, angles, bondTypes, oneEach(types, angleCount(), "angles"));
+  }
+
+  public int bondType(int bond) {
+    return bondTypes[bond];
+  }
+
+  public int angleType(int angle) {
+    return angleTypes[angle];
+  }
+
+  /** The number of particles. */
+  int size() {
+    return moleculeOf.length;
   }
 
   /** Consecutive runs of {@code length} particles, each an open chain or a closed ring. */
@@ -95,6 +171,14 @@ public final class Topology implements Serializable {
   /** The particles of a molecule, in ascending order. */
   public int[] molecule(int molecule) {
     return Arrays.copyOfRange(members, firstMember[molecule], firstMember[molecule + 1]);
+  }
+
+  private static int[] oneEach(int[] types, int count, String what) {
+    if (types.length != count) {
+      throw new IllegalArgumentException(
+          types.length + " types for " + count + " " + what + "; give one for each");
+    }
+    return types.clone();
   }
 
   private static int[] flatten(int particles, int[][] pairs) {

@@ -3,8 +3,11 @@ package dev.jostle.model;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.internal.Drift;
+import dev.jostle.model.internal.Molecules;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
@@ -39,7 +42,10 @@ public final class Trajectory implements Serializable {
     return Optional.ofNullable(particles);
   }
 
-  /** With the masses and bonds of these particles, such as those of a LAMMPS data file. */
+  /**
+   * With the masses and bonds of these particles, such as those of a LAMMPS data file. Molecules
+   * that a periodic box cuts are made whole, if all bonds are then shorter than a third of it.
+   */
   public Trajectory withParticles(Particles known) {
     Trajectory same = emptyCopy(known);
     for (Frame frame : frames()) {
@@ -52,7 +58,12 @@ public final class Trajectory implements Serializable {
                 + " particles; give as many, not "
                 + known.size());
       }
-      same.add(frame);
+    }
+    if (size() > 0) {
+      int[][] bonds = known.topology().bonds();
+      boolean clear = Arrays.stream(bonds).allMatch(bond -> Molecules.areClose(frame(0), bond));
+      Molecules molecules = new Molecules(frame(0), clear ? bonds : new int[0][]);
+      frames().stream().map(molecules::shifted).forEach(same::add);
     }
     return same;
   }
@@ -112,10 +123,18 @@ public final class Trajectory implements Serializable {
     return where(frame -> frame.time() <= time);
   }
 
-  /** The frames that lie a multiple of {@code steps} steps after the first. */
+  /**
+   * The frames that lie a multiple of {@code steps} steps after the first, or after the second if
+   * no other frame lines up with the first.
+   */
   public Trajectory every(long steps) {
     Require.atLeast("steps", steps, 1);
-    return where(frame -> (frame.step() - frame(0).step()) % steps == 0);
+    Trajectory some = where(frame -> (frame.step() - frame(0).step()) % steps == 0);
+    if (some.size() != 1 || size() < 3) {
+      return some;
+    }
+    Trajectory others = where(frame -> (frame.step() - frame(1).step()) % steps == 0);
+    return others.size() > 1 ? others : some;
   }
 
   /** Only the particles whose ids pass the test. They keep their ids, but not their bonds. */
@@ -183,22 +202,13 @@ public final class Trajectory implements Serializable {
   /**
    * Less the drift, which is the sum over consecutive frames of the mean displacement of the
    * particles that are in both. This lowers the MSD of N independent particles by the part 1/N.
-   * Stored velocities lose their mean in each frame.
+   * Tracks that come and go, which may be few at a time, get that part back. A track that is alone
+   * loses only the mean velocity of the recording. Stored velocities lose their mean in each frame.
    */
   public Trajectory withoutDrift() {
     Trajectory steady = emptyCopy(particles);
-    Vec3 drift = Vec3.ZERO;
-    Frame previous = null;
-    for (Frame frame : frames()) {
-      drift = previous == null ? drift : drift.plus(meanDisplacement(previous, frame));
-      Frame moved = frame.withPositions(less(frame.positions(), drift));
-      if (frame.hasVelocities()) {
-        Vec3 mean = frame.velocities().sum().times(1.0 / Math.max(1, frame.size()));
-        moved = moved.withVelocities(less(frame.velocities(), mean));
-      }
-      steady.add(moved);
-      previous = frame;
-    }
+    boolean bonded = particles != null && particles.topology().bondCount() > 0;
+    Drift.removed(frames(), bonded, this).forEach(steady::add);
     return steady;
   }
 
@@ -210,27 +220,6 @@ public final class Trajectory implements Serializable {
       throw new IllegalArgumentException("type is " + type + "; give one of " + present);
     }
     return some;
-  }
-
-  private static Vectors less(Vectors vectors, Vec3 offset) {
-    Vectors rest = vectors.copy();
-    for (int i = 0; i < rest.size(); i++) {
-      rest.add(i, -offset.x(), -offset.y(), -offset.z());
-    }
-    return rest;
-  }
-
-  private static Vec3 meanDisplacement(Frame before, Frame after) {
-    Vec3 sum = Vec3.ZERO;
-    int shared = 0;
-    for (int i = 0; i < after.size(); i++) {
-      int earlier = before.indexOf(after.id(i));
-      if (earlier >= 0) {
-        sum = sum.plus(after.positions().get(i).minus(before.positions().get(earlier)));
-        shared++;
-      }
-    }
-    return sum.times(1.0 / Math.max(1, shared));
   }
 
   private Trajectory emptyCopy(Particles known) {

@@ -2,10 +2,12 @@ package dev.jostle.rigid;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
+import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.wall.internal.WallTensor;
 import dev.jostle.model.Particles;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The resistance matrix Kᵀ M⁻¹ K of a group of bodies, where M is the mobility of their blobs and K
@@ -25,6 +27,7 @@ final class BlobResistance {
   private final double[] arms;
   private final double[] centers;
   private final double[] block = new double[5];
+  private final double[] turn = new double[9];
 
   /** The lower triangle of M, and under it Kᵀ. */
   private final double[][] matrix;
@@ -70,12 +73,36 @@ final class BlobResistance {
         BlockCholesky.addProducts(unit, matrix, n + i, n + j, n, out, i, j);
       }
     }
+    for (int b = 0; b < groupSize; b++) {
+      addSpin(first + b, q, unit * radius * radius, out, 6 * b + 3);
+    }
     if (!positive || !BlockCholesky.factor(out, out.length, out.length)) {
       throw new SimulationException(
           (groupSize == 1 ? "the mobility of body " + first : "the mobility of the bodies")
               + " is not positive definite: blobs coincide, or a position is not finite;"
               + " separate the bodies, or shorten the time step");
     }
+  }
+
+  /**
+   * Forces on the blobs' centres cannot resist the spin of a straight body, but their torques do.
+   */
+  private void addSpin(int i, Orientations q, double perBlob, double[][] out, int at) {
+    List<Vec3> axes = bodies.shape(i).spinAxes();
+    for (int k = 0; k < axes.size(); k++) {
+      q.matrix(i, turn);
+      Vec3 axis = axes.get(k);
+      for (int r = 0; r < 3; r++) {
+        for (int c = 0; c <= r; c++) {
+          out[at + r][at + c] +=
+              bodies.shape(i).size() * perBlob * turned(axis, r) * turned(axis, c);
+        }
+      }
+    }
+  }
+
+  private double turned(Vec3 axis, int row) {
+    return turn[3 * row] * axis.x() + turn[3 * row + 1] * axis.y() + turn[3 * row + 2] * axis.z();
   }
 
   /** Puts the blobs of body i into the columns from {@code at} on, and returns the next column. */

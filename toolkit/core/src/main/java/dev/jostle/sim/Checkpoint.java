@@ -1,6 +1,7 @@
 package dev.jostle.sim;
 
 import dev.jostle.model.Particles;
+import dev.jostle.sim.internal.CheckpointFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,11 +29,12 @@ final class Checkpoint {
   void save(Path file) {
     State state = capture();
     likeness.saveResponses(state, stepper.time());
-    CheckpointFile.write(file, state);
+    CheckpointFile.write(file, state.entries());
   }
 
   void restore(Path file) {
-    State stored = CheckpointFile.read(file);
+    State stored = new State();
+    stored.entries().putAll(CheckpointFile.read(file));
     State current = null;
     Seeding seeding = stepper.seeding();
     try {

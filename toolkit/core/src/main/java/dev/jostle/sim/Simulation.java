@@ -11,6 +11,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Tabular;
 import dev.jostle.model.Trajectory;
+import dev.jostle.sim.internal.CheckpointFile;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
 import dev.jostle.sim.internal.StressCaveat;

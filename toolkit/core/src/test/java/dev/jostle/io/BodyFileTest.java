@@ -57,7 +57,6 @@ class BodyFileTest {
     assertBadShape("3 1\n0 0 0\n1 nan 0\n0 1 0", "line 3", "'nan'");
     assertBadShape("3\n0 0 0 1\n1 0 0 1\n0 1 0 2", "line 4", "blob 2 has the radius 2.0");
     assertBadShape("3\n0 0 0 1\n1 0 0\n0 1 0 1", "line 3", "and a radius");
-    assertBadShape("3 1\n0 0 0\n1 0 0\n2 0 0", "corner.vertex", "'corner'", "one line");
     assertBadShape("4 1\n" + ROWS + "0 0 0", "blobs 0 and 3");
   }
 

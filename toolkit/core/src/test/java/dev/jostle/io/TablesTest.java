@@ -116,7 +116,8 @@ class TablesTest extends FileCase {
   @Test
   void driftIsRemovedFromTracksThatComeAndGo() {
     Trajectory drifting =
-        read("particle,frame,x,y\n1,0,0,0\n1,1,2,1\n2,1,7,7\n2,2,10,9\n3,2,0,0\n");
+        read(
+            "particle,frame,x,y\n1,0,0,0\n1,1,2,1\n2,0,5,6\n2,1,7,7\n2,2,10,9\n3,1,0,0\n3,2,3,2\n");
     assertEquals(0, Msd.of(drifting.withoutDrift()).at(1).value());
   }
 
@@ -129,7 +130,8 @@ class TablesTest extends FileCase {
         1, TableFile.at(file(LOG.substring(0, LOG.indexOf(".5\nLoop")))).read().rowCount());
     assertNotice("cut off");
     assertRefused(() -> TableFile.at(file(LOG.replace("1.75", "1.7x"))).read(), "line 11", "Temp");
-    assertRefused(() -> TableFile.at(file(LOG.replace("1.75 ", ""))).read(), "line 11", "3 values");
+    assertEquals(1, TableFile.at(file(LOG.replace("1.75 ", ""))).read().rowCount());
+    assertNotice("left out: 1 in all, such as line 11");
   }
 
   @Test

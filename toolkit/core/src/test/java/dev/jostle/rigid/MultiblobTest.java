@@ -167,10 +167,6 @@ class MultiblobTest {
     Particles sunk = TETRAMER.at(new Vec3(0, 0, 5)).plus(TETRAMER.at(new Vec3(9, 0, 1)));
     assertRefused(() -> Bodies.aboveWall(sunk).setup(), "body 1, a tetramer", "below the wall");
     assertRefused(() -> BodyMobility.aboveWall(TETRAMER, SOLVENT, -3, TILT), "below the wall");
-    assertRefused(
-        () -> BodyShape.of("stick", new double[][] {{0, 0, 0}, {1, 1, 1}, {3, 3, 3}}, A),
-        "'stick'",
-        "one line");
     assertRefused(() -> BodyShape.of("void", new double[0][], A), "'void'", "0 blobs");
     assertRefused(
         () -> BodyShape.of("twin", new double[][] {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 0, 0}}, A),

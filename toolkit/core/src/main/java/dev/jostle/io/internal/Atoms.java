@@ -7,6 +7,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,13 @@ public final class Atoms {
   /** In the order w, x, y, z. */
   public static final int ORIENTATION = 6;
 
-  private static final int WIDTH = 10;
+  // Facts, which are kept only where asked for.
+  public static final int RADIUS = 10;
+  public static final int MASS = 11;
+  public static final int CHARGE = 12;
+  public static final int MOLECULE = 13;
+
+  private static final int WIDTH = 14;
 
   public boolean hasVelocities;
   public boolean hasOrientations;
@@ -34,6 +41,8 @@ public final class Atoms {
   private long[] ids = new long[64];
   private long[] lines = new long[64];
   private int[] types = new int[64];
+  private final BitSet stated = new BitSet();
+  private ParticleFacts facts = ParticleFacts.NONE;
   private int size;
   private long[] sortedIds = new long[0];
   private int[] sortedTypes = new int[0];
@@ -44,6 +53,7 @@ public final class Atoms {
 
   public void clear() {
     size = 0;
+    stated.clear();
   }
 
   public int size() {
@@ -71,6 +81,22 @@ public final class Atoms {
     values[(size - 1) * WIDTH + slot] = value;
   }
 
+  /** Sets a fact, which every particle of the frame must then have. */
+  public void state(int slot, double value) {
+    stated.set(slot);
+    set(slot, value);
+  }
+
+  /** What was stated for the last frame. */
+  public ParticleFacts facts() {
+    return facts;
+  }
+
+  /** The number of the type with this name. */
+  public int type(String name) {
+    return numbers.computeIfAbsent(name, fresh -> named(names.size(), fresh));
+  }
+
   /**
    * The type in one word of the line, which is a number or a name, with its name in another. Either
    * column is negative if absent.
@@ -78,9 +104,7 @@ public final class Atoms {
   public int type(int typeColumn, int nameColumn) {
     if (typeColumn < 0 || !text.isNumber(typeColumn)) {
       int column = typeColumn < 0 ? nameColumn : typeColumn;
-      return column < 0
-          ? 0
-          : numbers.computeIfAbsent(text.word(column), name -> named(names.size(), name));
+      return column < 0 ? 0 : type(text.word(column));
     }
     long type = text.whole(typeColumn, "the type");
     return nameColumn < 0 ? checked(type) : named(checked(type), text.word(nameColumn));
@@ -93,6 +117,7 @@ public final class Atoms {
       ordered[place[row]] = types[row];
     }
     sortedTypes = Arrays.equals(ordered, sortedTypes) ? sortedTypes : ordered;
+    facts = stated.isEmpty() ? ParticleFacts.NONE : facts(place);
     Frame frame =
         new Frame(step, time, cell.box(), cell.turn(vectors(POSITION, place)))
             .withIds(sortedIds)
@@ -104,6 +129,23 @@ public final class Atoms {
       frame = frame.withOrientations(orientations(place));
     }
     return hasVelocities ? frame.withVelocities(cell.turn(vectors(VELOCITY, place))) : frame;
+  }
+
+  private ParticleFacts facts(int[] place) {
+    ParticleFacts found = new ParticleFacts();
+    found.radii = column(RADIUS, place);
+    found.masses = column(MASS, place);
+    found.charges = column(CHARGE, place);
+    found.molecules = column(MOLECULE, place);
+    return found;
+  }
+
+  private double[] column(int slot, int[] place) {
+    double[] column = stated.get(slot) ? new double[size] : null;
+    for (int row = 0; column != null && row < size; row++) {
+      column[place[row]] = values[row * WIDTH + slot];
+    }
+    return column;
   }
 
   private int checked(long type) {

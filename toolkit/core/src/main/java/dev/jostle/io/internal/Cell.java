@@ -7,6 +7,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Box.Boundary;
 import dev.jostle.model.Frame;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * A file's cell as a {@link Box}. A box has its first edge along x and its second in the xy plane,
@@ -50,6 +51,41 @@ public record Cell(Box box, Mat3 rotation) {
     return new Cell(
         box.withOrigin(rotation.times(corner)).withTilt(b.x() + 0.0, c.x() + 0.0, c.y() + 0.0),
         rotation);
+  }
+
+  /** A periodic cell from its edges' lengths, and the cosines of the angles opposite to each. */
+  public static Cell ofAngles(Vec3 lengths, Vec3 cosines) {
+    double sine = Math.sqrt(1 - cosines.z() * cosines.z());
+    double y = (cosines.x() - cosines.y() * cosines.z()) / sine;
+    return periodic(
+        new Vec3(lengths.x(), 0, 0),
+        new Vec3(cosines.z(), sine, 0).times(lengths.y()),
+        new Vec3(cosines.y(), y, Math.sqrt(1 - cosines.y() * cosines.y() - y * y))
+            .times(lengths.z()));
+  }
+
+  /** A periodic cell with a corner at the origin; open if no edge has a length. */
+  public static Cell periodic(Vec3... edges) {
+    return Stream.of(edges).allMatch(edge -> edge.normSquared() == 0)
+        ? OPEN
+        : of(edges, Vec3.ZERO, new boolean[] {true, true, true});
+  }
+
+  /** The cosine of an angle in degrees, which is exactly 0 for 90. */
+  public static double cosine(double degrees) {
+    return Math.sin(Math.toRadians(90 - degrees));
+  }
+
+  public static Vec3 axis(int axis) {
+    return AXES[axis];
+  }
+
+  /** What multiplies a vector to give one of its {@link #fractional} coordinates. */
+  public static Vec3 dual(Box box, int axis) {
+    return new Vec3(
+        fractional(box, Vec3.X).get(axis),
+        fractional(box, Vec3.Y).get(axis),
+        fractional(box, Vec3.Z).get(axis));
   }
 
   public boolean isTurned() {

@@ -53,8 +53,13 @@ public final class Decoding {
   }
 
   /** The text of a file without a byte-order mark, and in UTF-8 if it was UTF-16 or UTF-32. */
-  static InputStream text(Path file) throws IOException {
-    InputStream in = bytes(file);
+  public static InputStream text(Path file) throws IOException {
+    return text(bytes(file));
+  }
+
+  /** The same for any bytes. */
+  public static InputStream text(InputStream bytes) throws IOException {
+    InputStream in = bytes.markSupported() ? bytes : new BufferedInputStream(bytes);
     try {
       String head = head(in);
       if (head.startsWith("fffe0000") || head.startsWith("0000feff")) {

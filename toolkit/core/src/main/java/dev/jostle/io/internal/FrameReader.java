@@ -3,21 +3,35 @@ package dev.jostle.io.internal;
 import dev.jostle.model.Frame;
 import java.util.List;
 
-/** The frames of one file as they stand in it. A time that the file does not state is NaN. */
+/**
+ * The frames of one file as they stand in it. A time that the file does not state is NaN. What the
+ * other methods say holds for the frame that was read last.
+ */
 public interface FrameReader extends AutoCloseable {
   /** The next frame, or null at the end. */
   Frame next();
 
-  /** Whether the last frame's coordinate on an axis may have been wrapped into the box. */
-  boolean mayBeWrapped(int axis);
+  default Wrapping wrapping(int axis) {
+    return Wrapping.UNKNOWN;
+  }
 
   default int dimensions() {
     return 3;
   }
 
-  /** What the file says about the particles of its first frame. */
+  /** Whether the file has ids. If not, they are the particles' places in the frame. */
+  default boolean hasIds() {
+    return true;
+  }
+
+  /** Whether the file has steps. If not, the frames are counted. */
+  default boolean hasSteps() {
+    return true;
+  }
+
+  /** What the file says about the particles. It may hold for the first frame only. */
   default ParticleFacts facts() {
-    return new ParticleFacts();
+    return ParticleFacts.NONE;
   }
 
   /** Reasons found so far to doubt that the frames make true paths. */

@@ -3,12 +3,15 @@ package dev.jostle.io.internal;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers in text, whatever the locale of the JVM. */
 public final class Numerals {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d{1,4})?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[+−-]?[1-9]\\d{0,2}([,.'’\\p{Zs}])\\d{3}(?:\\1\\d{3})*+(?:([.,])\\d++)?");
   private static final int LONGEST = 400;
   private static final int EXACT_POWERS = 22;
   private static final double[] POWERS = new double[EXACT_POWERS + 1];
@@ -29,6 +32,24 @@ public final class Numerals {
   public static double parse(String text) {
     String plain = plain(text);
     return plain == null ? Double.NaN : Double.parseDouble(plain);
+  }
+
+  /**
+   * The value of a numeral whose thousands are separated beyond doubt, such as 1,234.5, 1.234,5, 1
+   * 234 or 1,234,567; NaN for anything else.
+   */
+  public static double parseGrouped(String text) {
+    Matcher parts = GROUPED.matcher(text.length() > LONGEST ? "" : text);
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    String separator = parts.group(1);
+    boolean several = text.indexOf(separator) != text.lastIndexOf(separator);
+    boolean clear =
+        parts.group(2) != null
+            ? !parts.group(2).equals(separator)
+            : several || !",.".contains(separator);
+    return clear ? parse(text.replace(separator, "")) : Double.NaN;
   }
 
   /** The value of a whole number, which may be written as 12.0 or 1.2e1. */

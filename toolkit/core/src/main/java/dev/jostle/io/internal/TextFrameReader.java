@@ -8,11 +8,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What dumps and XYZ files share: a count, a line per particle, and perhaps a cut-off end. */
+/** What text formats share: a line per particle, often a count, and perhaps a cut-off end. */
 public abstract class TextFrameReader implements FrameReader {
   /** Three digits with their separators. */
   private static final int SHORTEST_LINE = 6;
 
+  protected final Source source;
   protected final TextSource text;
   protected final Atoms atoms;
 
@@ -22,17 +23,38 @@ public abstract class TextFrameReader implements FrameReader {
   private final Set<String> warnings = new LinkedHashSet<>();
   private int lastCount;
 
-  protected TextFrameReader(TextSource text) {
-    this.text = text;
+  protected TextFrameReader(Source source) {
+    this.source = source;
+    text = source.text();
     atoms = new Atoms(text);
   }
 
   /** Reads the frame whose first line is the current one. */
   protected abstract Frame read();
 
+  /** The text, at the last line of the frame that was read last. */
+  public TextSource text() {
+    return text;
+  }
+
+  /** Moves to the first line of the next frame; false if there is none. */
+  protected boolean toNextFrame() {
+    return text.nextFilled();
+  }
+
+  /** Whether radii, masses and the like are wanted of the frame being read. */
+  protected boolean wantsFacts() {
+    return frames == 0 || source.options.everyFrameDescribed;
+  }
+
+  @Override
+  public ParticleFacts facts() {
+    return atoms.facts();
+  }
+
   @Override
   public final Frame next() {
-    if (!text.nextFilled()) {
+    if (!toNextFrame()) {
       return null;
     }
     long firstLine = text.lineNumber();
@@ -102,13 +124,6 @@ public abstract class TextFrameReader implements FrameReader {
               + (atoms.size() + 1)
               + " of "
               + count);
-    }
-  }
-
-  /** Says so where particles can only be told apart by their lines, and their number changes. */
-  protected void withoutIds(int count) {
-    if (frames > 0 && count != lastCount) {
-      warn("cannot be trusted: the number of particles changes, and they have no ids");
     }
   }
 

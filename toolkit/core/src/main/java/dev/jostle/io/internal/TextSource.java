@@ -12,8 +12,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The lines of a text file and the words on them, for all text readers. It takes gzip, UTF-8,
@@ -54,10 +56,19 @@ public final class TextSource implements AutoCloseable {
   private int words = -1;
 
   public TextSource(Path file, Consumer<String> notices) {
+    this(file, open(file), notices);
+  }
+
+  /** On text in UTF-8 that stands for a file. */
+  TextSource(Path file, InputStream in, Consumer<String> notices) {
     this.file = file;
+    this.in = in;
     this.notices = notices;
+  }
+
+  private static InputStream open(Path file) {
     try {
-      in = Decoding.text(file);
+      return Decoding.text(file);
     } catch (IOException e) {
       throw new UnreadableFileException(file, e);
     }
@@ -155,6 +166,10 @@ public final class TextSource implements AutoCloseable {
     return index >= words() ? "" : new String(wordBytes, bounds[2 * index], length(index), UTF_8);
   }
 
+  public List<String> allWords() {
+    return IntStream.range(0, words()).mapToObj(this::word).toList();
+  }
+
   /** Whether a word is this keyword, in any letter case. */
   public boolean is(int index, String keyword) {
     return index < words()
@@ -163,7 +178,7 @@ public final class TextSource implements AutoCloseable {
   }
 
   public boolean isNumber(int index) {
-    return index < words() && !Double.isNaN(value(index));
+    return index >= 0 && index < words() && !Double.isNaN(value(index));
   }
 
   /** A word that must be a finite number. */
@@ -171,6 +186,25 @@ public final class TextSource implements AutoCloseable {
     double value = index < words() ? value(index) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw wrongWord(index, "a finite number for " + what);
+    }
+    return value;
+  }
+
+  /** The number in the fixed columns of a line, from one up to another, counted from 0. */
+  public double field(String line, int from, int to, String what) {
+    String field =
+        line.substring(Math.min(from, line.length()), Math.min(to, line.length())).strip();
+    double value = to <= line.length() ? Numerals.parse(field) : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw problem(
+          "expected a number for "
+              + what
+              + " in the columns "
+              + (from + 1)
+              + " to "
+              + to
+              + ", but found "
+              + quote(field));
     }
     return value;
   }
@@ -245,7 +279,14 @@ public final class TextSource implements AutoCloseable {
 
   private UnreadableFileException wrongWord(int index, String what) {
     return index < words()
-        ? problem("expected " + what + ", but found " + quote(word(index)))
+        ? problem(
+            "expected "
+                + what
+                + ", but found "
+                + quote(word(index))
+                + (Double.isNaN(Numerals.parseGrouped(word(index)))
+                    ? ""
+                    : ", which has a thousands separator"))
         : expected(what);
   }
 

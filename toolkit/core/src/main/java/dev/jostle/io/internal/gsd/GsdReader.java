@@ -8,7 +8,9 @@ import dev.jostle.io.internal.Decoding;
 import dev.jostle.io.internal.FrameReader;
 import dev.jostle.io.internal.Limits;
 import dev.jostle.io.internal.ParticleFacts;
+import dev.jostle.io.internal.Source;
 import dev.jostle.io.internal.TextSource;
+import dev.jostle.io.internal.Wrapping;
 import dev.jostle.io.internal.gsd.GsdFile.Chunk;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
@@ -21,14 +23,15 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * GSD files of the HOOMD schema, in which a chunk that a frame lacks is that of frame 0.
@@ -39,10 +42,10 @@ import java.util.stream.IntStream;
  */
 public final class GsdReader implements FrameReader {
   private final Path file;
-  private final Consumer<String> notices;
+  private final Source source;
   private final Set<String> dynamic = new HashSet<>();
-  private final ParticleFacts facts = new ParticleFacts();
   private final Path unpacked;
+  private ParticleFacts facts = ParticleFacts.NONE;
   private GsdFile gsd;
   private Map<String, Chunk> first;
   private Map<String, Chunk> chunks;
@@ -51,9 +54,9 @@ public final class GsdReader implements FrameReader {
   private long place;
   private int dimensions = 3;
 
-  public GsdReader(Path file, Consumer<String> notices) throws IOException {
-    this.file = file;
-    this.notices = notices;
+  public GsdReader(Source source) throws IOException {
+    this.source = source;
+    file = source.file;
     unpacked = Decoding.isGzip(file) ? Files.createTempFile("jostle", ".gsd") : null;
   }
 
@@ -77,9 +80,9 @@ public final class GsdReader implements FrameReader {
       }
       first = frame == 0 ? chunks : first;
       Frame read = readFrame();
-      if (frame == 0) {
-        readFacts(read.size());
-      }
+      boolean wanted =
+          frame == 0 || (source.options.everyFrameDescribed && frame == frameCount - 1);
+      facts = wanted ? readFacts(read.size()) : ParticleFacts.NONE;
       frame++;
       return read;
     } catch (IOException e) {
@@ -88,8 +91,20 @@ public final class GsdReader implements FrameReader {
   }
 
   @Override
-  public boolean mayBeWrapped(int axis) {
-    return !dynamic.contains("particles/image");
+  public Wrapping wrapping(int axis) {
+    return isOwn()
+        ? Wrapping.FINAL
+        : dynamic.contains("particles/image") ? Wrapping.UNWRAPPED : Wrapping.WRAPPED;
+  }
+
+  @Override
+  public boolean hasIds() {
+    return first.containsKey(GsdWriter.IDS);
+  }
+
+  @Override
+  public boolean hasSteps() {
+    return frameCount == 1 || dynamic.contains("configuration/step");
   }
 
   @Override
@@ -121,9 +136,9 @@ public final class GsdReader implements FrameReader {
     if (unpacked != null) {
       try (InputStream in = Decoding.bytes(file);
           OutputStream out = Files.newOutputStream(unpacked)) {
-        in.transferTo(out);
+        Limits.unpack(source, in, out, 0);
       } catch (EOFException cut) {
-        notices.accept(file + ": the compressed data are cut off");
+        source.notice("the compressed data are cut off");
       }
     }
     gsd =
@@ -138,7 +153,7 @@ public final class GsdReader implements FrameReader {
       }
       if (chunk.end() > gsd.length) {
         frameCount = chunk.frame();
-        notices.accept(file + ": the last frame is cut off; kept the " + frameCount + " before it");
+        source.notice("the last frame is cut off; kept the " + frameCount + " before it");
         return;
       }
       frameCount = chunk.frame() + 1;
@@ -174,10 +189,7 @@ public final class GsdReader implements FrameReader {
       Vec3 shift = edges[k / n].times(images[k]);
       positions.add(k % n, shift.x(), shift.y(), shift.z());
     }
-    long step =
-        frameCount == 1 || dynamic.contains("configuration/step")
-            ? whole("configuration/step", 0)
-            : frame;
+    long step = hasSteps() ? whole("configuration/step", 0) : frame;
     double time = chunks.containsKey(GsdWriter.TIME) ? values(GsdWriter.TIME, 1, 1)[0] : Double.NaN;
     return withDetails(new Frame(step, time, cell.box(), positions));
   }
@@ -227,21 +239,70 @@ public final class GsdReader implements FrameReader {
         .toList();
   }
 
-  private void readFacts(int n) throws IOException {
-    facts.masses = values("particles/mass", n, 1);
-    facts.charges = values("particles/charge", n, 1);
+  private boolean isOwn() {
+    return gsd.application.equals(GsdWriter.APPLICATION);
+  }
+
+  /** The schema's default diameter is 1, but Jostle leaves out only what it does not know. */
+  private ParticleFacts readFacts(int n) throws IOException {
+    ParticleFacts found = new ParticleFacts();
+    found.masses = values("particles/mass", n, 1);
+    found.charges = values("particles/charge", n, 1);
     double[] diameters = values("particles/diameter", n, 1);
-    facts.radii = diameters == null ? null : Arrays.stream(diameters).map(d -> d / 2).toArray();
-    Chunk bonds = find("bonds/group", whole("bonds/N", 0), 2);
-    long[] ends = bonds == null ? new long[0] : gsd.wholes(bonds);
-    for (int k = 0; k < ends.length; k += 2) {
-      if (Math.min(ends[k], ends[k + 1]) < 0
-          || Math.max(ends[k], ends[k + 1]) >= n
-          || ends[k] == ends[k + 1]) {
-        throw problem("expected bond " + k / 2 + " to join two of the " + n + " particles");
-      }
-      facts.addBond((int) ends[k], (int) ends[k + 1]);
+    if (diameters != null || !isOwn()) {
+      found.radii =
+          IntStream.range(0, n)
+              .mapToDouble(i -> diameters == null ? 0.5 : diameters[i] / 2)
+              .toArray();
     }
+    groups("bonds", 2, n).forEach(g -> found.addBond(g[0], g[1], g[2]));
+    groups("angles", 3, n).forEach(g -> found.addAngle(g[0], g[1], g[2], g[3]));
+    return found;
+  }
+
+  /** The particles of each bond or angle, followed by its type. */
+  private List<int[]> groups(String kind, int width, int n) throws IOException {
+    long count = whole(kind + "/N", 0);
+    Chunk members = find(kind + "/group", count, width);
+    Chunk typeChunk = find(kind + "/typeid", count, 1);
+    if (members == null || members.columns() != width) {
+      return List.of();
+    }
+    long[] all = gsd.wholes(members);
+    long[] types = typeChunk == null ? new long[all.length] : gsd.wholes(typeChunk);
+    List<int[]> groups = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      long[] row = Arrays.copyOfRange(all, k * width, (k + 1) * width);
+      if (Arrays.stream(row).filter(i -> i >= 0 && i < n).distinct().count() < width) {
+        if (!chunks.containsKey(kind + "/group")) {
+          source.notice(
+              "the "
+                  + kind
+                  + " of the first frame do not fit frame "
+                  + frame
+                  + ", and are left out");
+          return List.of();
+        }
+        throw problem(
+            "expected number "
+                + k
+                + " of the "
+                + kind
+                + " to join "
+                + width
+                + " of the "
+                + n
+                + " particles");
+      }
+      if (types[k] < 0 || types[k] >= Limits.TYPES) {
+        throw problem("expected types of " + kind + " from 0 to " + (Limits.TYPES - 1));
+      }
+      groups.add(
+          LongStream.concat(Arrays.stream(row), LongStream.of(types[k]))
+              .mapToInt(i -> (int) i)
+              .toArray());
+    }
+    return groups;
   }
 
   /** A chunk of this shape, from this frame or else the first; null if neither has one. */

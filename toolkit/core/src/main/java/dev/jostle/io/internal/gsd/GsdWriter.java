@@ -34,7 +34,7 @@ public final class GsdWriter implements FrameWriter {
   public static final String PERIODIC = "log/jostle/periodic";
   public static final String IDS = "log/particles/jostle/id";
 
-  private static final String APPLICATION = "jostle";
+  static final String APPLICATION = "jostle";
   private static final int NAME_ENTRIES = 16;
   private static final int FIRST_CAPACITY = 128;
   private static final List<String> NAMES =

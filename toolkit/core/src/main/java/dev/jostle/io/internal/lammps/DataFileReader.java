@@ -1,11 +1,15 @@
 package dev.jostle.io.internal.lammps;
 
 import dev.jostle.io.UnreadableFileException;
+import dev.jostle.io.internal.Atoms;
 import dev.jostle.io.internal.Cell;
 import dev.jostle.io.internal.FrameReader;
 import dev.jostle.io.internal.Limits;
 import dev.jostle.io.internal.ParticleFacts;
+import dev.jostle.io.internal.Source;
 import dev.jostle.io.internal.TextSource;
+import dev.jostle.io.internal.Wrapping;
+import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;
@@ -20,8 +24,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A LAMMPS data file, as one frame with masses, charges, radii and bonds. */
+/** A LAMMPS data file, as one frame with masses, charges, radii, bonds and angles. */
 public final class DataFileReader implements FrameReader {
+  private final Source source;
   private final TextSource text;
   private final ParticleFacts facts = new ParticleFacts();
   private final Map<String, Long> counts = new HashMap<>();
@@ -32,6 +37,7 @@ public final class DataFileReader implements FrameReader {
   private final double[] origin = {-0.5, -0.5, -0.5};
   private Vec3 tilt = Vec3.ZERO;
   private String style = "";
+  private boolean writtenByLammps;
   private boolean done;
 
   /** The numbers of one line. */
@@ -45,8 +51,9 @@ public final class DataFileReader implements FrameReader {
     }
   }
 
-  public DataFileReader(TextSource text) {
-    this.text = text;
+  public DataFileReader(Source source) {
+    this.source = source;
+    text = source.text();
   }
 
   /** Whether the current line states the number of atoms. */
@@ -64,6 +71,7 @@ public final class DataFileReader implements FrameReader {
     done = true;
     boolean more = text.nextData();
     for (; more && !(counts.containsKey("atoms") && !text.isNumber(0)); more = text.nextData()) {
+      writtenByLammps |= text.line().contains("write_data");
       if (text.isNumber(0)) {
         readHeaderLine();
       }
@@ -75,8 +83,8 @@ public final class DataFileReader implements FrameReader {
   }
 
   @Override
-  public boolean mayBeWrapped(int axis) {
-    return false;
+  public Wrapping wrapping(int axis) {
+    return Wrapping.UNWRAPPED;
   }
 
   @Override
@@ -121,7 +129,8 @@ public final class DataFileReader implements FrameReader {
       default -> {
         if (text.isNumber(1) || keyword.isEmpty()) {
           throw text.expected("a count or the bounds of the box, such as '0 10 xlo xhi'");
-        } else if (counts.containsKey("atoms") || keyword.matches("bonds|atom types")) {
+        } else if (counts.containsKey("atoms")
+            || keyword.matches("bonds|angles|ellipsoids|(atom|bond|angle) types")) {
           counts.put(keyword, text.whole(0, "a count"));
         }
       }
@@ -152,12 +161,16 @@ public final class DataFileReader implements FrameReader {
         readRows(name, counts.get("atoms"), 5);
       }
       case "velocities" -> readRows(name, counts.get("atoms"), 4);
-      case "bonds" -> readRows(name, counts.getOrDefault("bonds", 0L), 4);
+      case "bonds" -> readRows(name, counts.getOrDefault(name, 0L), 4);
+      case "angles" -> readRows(name, counts.getOrDefault(name, 0L), 5);
+      case "ellipsoids" -> readRows(name, counts.getOrDefault(name, 0L), 8);
       case "masses" -> each(name, types, 2, row -> masses.put((long) row.values[0], row.values[1]));
-      case "atom type labels" -> {
-        for (long k = 0; k < types; k++) {
-          advance(name, k, types, 2);
-          labels.put(text.word(1), text.whole(0, "the type"));
+      case "atom type labels", "bond type labels", "angle type labels" -> {
+        String kind = name.substring(0, name.indexOf(' '));
+        long count = counts.getOrDefault(kind + " types", 0L);
+        for (long k = 0; k < count; k++) {
+          advance(name, k, count, 2);
+          labels.put(kind + "s " + text.word(1), text.whole(0, "the type"));
         }
       }
       default -> {
@@ -187,10 +200,14 @@ public final class DataFileReader implements FrameReader {
       double[] values = new double[text.words()];
       for (int c = 0; c < values.length; c++) {
         boolean typeColumn =
-            section.equals("masses") ? c == 0 : section.equals("atoms") && (c == 1 || c == 2);
-        if (typeColumn && labels.containsKey(text.word(c))) {
-          values[c] = labels.get(text.word(c)).doubleValue();
-        } else if (!(section.equals("bonds") && c == 1)) {
+            section.equals("masses") ? c == 0 : c == 1 || (section.equals("atoms") && c == 2);
+        Long label =
+            typeColumn
+                ? labels.get((section.equals("masses") ? "atoms" : section) + " " + text.word(c))
+                : null;
+        if (label != null) {
+          values[c] = label.doubleValue();
+        } else if (c != 1 || text.isNumber(c) || !section.matches("bonds|angles")) {
           values[c] = text.number(c, "column " + (c + 1) + " of " + section);
         }
       }
@@ -221,14 +238,14 @@ public final class DataFileReader implements FrameReader {
       throw new UnreadableFileException(text.file(), "expected atoms in a box with a volume");
     }
     long types = Math.min(Limits.TYPES - 1, counts.getOrDefault("atom types", Long.MAX_VALUE));
-    AtomStyle layout =
-        AtomStyle.of(
-            text.file(),
-            style,
-            atoms,
+    var hints =
+        new AtomStyle.Hints(
             types,
             !masses.isEmpty(),
-            counts.getOrDefault("bonds", 0L) > 0);
+            counts.getOrDefault("bonds", 0L) > 0,
+            sections.containsKey("ellipsoids"),
+            writtenByLammps);
+    AtomStyle layout = AtomStyle.of(source, style, atoms, hints);
     atoms.sort(Comparator.comparingDouble(row -> row.values[0]));
     long[] ids = atoms.stream().mapToLong(row -> (long) row.values[0]).toArray();
     Vectors positions = new Vectors(ids.length);
@@ -238,7 +255,6 @@ public final class DataFileReader implements FrameReader {
         throw problem(atoms.get(i), "expected an id of its own and a finite position");
       }
     }
-    layout.describe(atoms, masses, facts);
     Frame frame =
         new Frame(0, Double.NaN, cell.box(), cell.turn(positions))
             .withIds(ids)
@@ -246,15 +262,46 @@ public final class DataFileReader implements FrameReader {
     if (cell.isTurned()) {
       text.notice(Cell.TURNED);
     }
+    double[] diameters = sections.containsKey("ellipsoids") ? new double[ids.length] : null;
+    frame = diameters == null ? frame : withEllipsoids(frame, diameters);
+    layout.describe(atoms, masses, diameters, facts);
     return withBondsAndVelocities(frame, cell);
+  }
+
+  /** With orientations. Fills in the diameter of a sphere of the same volume as each ellipsoid. */
+  private Frame withEllipsoids(Frame frame, double[] diameters) {
+    Orientations orientations = new Orientations(frame.size());
+    for (Row row : sections.get("ellipsoids")) {
+      double[] v = row.values;
+      diameters[index(frame, row, 0)] = Math.cbrt(v[1] * v[2] * v[3]);
+      orientations.set(index(frame, row, 0), Atoms.rotation(v[4], v[5], v[6], v[7]));
+      if (v[1] != v[2] || v[2] != v[3]) {
+        text.notice("each ellipsoid is read as a sphere of the same volume, with its orientation");
+      }
+    }
+    return frame.withOrientations(orientations);
+  }
+
+  private int type(Row row) {
+    if (!(row.values[1] >= 0 && row.values[1] < Limits.TYPES)) {
+      throw problem(row, "expected a type from 1 to " + (Limits.TYPES - 1));
+    }
+    return (int) row.values[1];
   }
 
   private Frame withBondsAndVelocities(Frame frame, Cell cell) {
     for (Row bond : rows("bonds", "bonds")) {
-      if (bond.values[2] == bond.values[3]) {
+      if (index(frame, bond, 2) == index(frame, bond, 3)) {
         throw problem(bond, "expected a bond between two different atoms");
       }
-      facts.addBond(index(frame, bond, 2), index(frame, bond, 3));
+      facts.addBond(index(frame, bond, 2), index(frame, bond, 3), type(bond));
+    }
+    for (Row angle : sections.getOrDefault("angles", List.of())) {
+      int[] corners = IntStream.range(2, 5).map(column -> index(frame, angle, column)).toArray();
+      if (Arrays.stream(corners).distinct().count() < 3) {
+        throw problem(angle, "expected an angle of three different atoms");
+      }
+      facts.addAngle(corners[0], corners[1], corners[2], type(angle));
     }
     if (!sections.containsKey("velocities")) {
       return frame;

@@ -1,8 +1,9 @@
 package dev.jostle.io.internal.lammps;
 
 import dev.jostle.io.internal.Cell;
+import dev.jostle.io.internal.Source;
 import dev.jostle.io.internal.TextFrameReader;
-import dev.jostle.io.internal.TextSource;
+import dev.jostle.io.internal.Wrapping;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Frame;
 import java.util.List;
@@ -15,8 +16,8 @@ public final class DumpReader extends TextFrameReader {
   private Vec3[] edges;
   private Vec3 origin;
 
-  public DumpReader(TextSource text) {
-    super(text);
+  public DumpReader(Source source) {
+    super(source);
   }
 
   @Override
@@ -58,8 +59,13 @@ public final class DumpReader extends TextFrameReader {
   }
 
   @Override
-  public boolean mayBeWrapped(int axis) {
-    return columns.mayBeWrapped(axis);
+  public Wrapping wrapping(int axis) {
+    return columns.mayBeWrapped(axis) ? Wrapping.UNKNOWN : Wrapping.UNWRAPPED;
+  }
+
+  @Override
+  public boolean hasIds() {
+    return columns.names.contains("id");
   }
 
   @Override
@@ -127,17 +133,15 @@ public final class DumpReader extends TextFrameReader {
   }
 
   private void readAtoms(int count) {
-    List<String> names = wordsFrom(2);
+    List<String> names = source.options.columns.rename(source.file, wordsFrom(2));
     if (columns == null || !columns.names.equals(names)) {
+      source.options.columns.requireAmong(source.file, DumpColumns.ROLES);
       columns = new DumpColumns(text, names);
     }
-    if (!names.contains("id")) {
-      withoutIds(count);
-      if (frames > 0 && count > 1) {
-        warn("cannot be trusted unless the dump was sorted: it has no id column");
-      }
+    if (!hasIds() && frames > 0 && count > 1) {
+      warn("cannot be trusted unless the dump was sorted: it has no id column");
     }
-    columns.begin(atoms, edges, origin);
+    columns.begin(atoms, edges, origin, wantsFacts());
     for (int row = 0; row < count; row++) {
       advanceToParticle(count, names.size());
       if (text.words() > names.size()) {
@@ -145,5 +149,6 @@ public final class DumpReader extends TextFrameReader {
       }
       columns.read(atoms);
     }
+    columns.end(atoms);
   }
 }

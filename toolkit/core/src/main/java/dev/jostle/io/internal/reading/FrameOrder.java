@@ -1,83 +1,174 @@
 package dev.jostle.io.internal.reading;
 
 import dev.jostle.io.UnreadableFileException;
-import dev.jostle.io.internal.FrameReader;
+import dev.jostle.io.internal.Limits;
+import dev.jostle.io.internal.ParticleFacts;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Lets frames pass in rising order of step. A restarted run repeats a frame, or goes back to its
  * checkpoint; the frames that it writes again replace the earlier ones, which led nowhere.
  */
-public final class FrameOrder {
-  /** The steps go back, so frames that have passed must be left out: start again. */
-  public static final class StepsGoBack extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    StepsGoBack(long from, long to) {
-      super("the step goes back from " + from + " to " + to);
-    }
-  }
-
+final class FrameOrder {
   private static final double SAME_POSITION = 4e-5;
 
-  private final BitSet replaced;
+  private final Path file;
+  private final FileSeries series;
+  private final Survey survey;
   private final Consumer<String> notices;
+  private Deque<Stored> sorted;
   private Frame previous;
   private long stride;
   private int index = -1;
   private boolean uneven;
 
-  FrameOrder(BitSet replaced, Consumer<String> notices) {
-    this.replaced = replaced;
+  /** The survey is null until one is needed. */
+  FrameOrder(Path file, FileSeries series, Survey survey, Consumer<String> notices) {
+    this.file = file;
+    this.series = series;
+    this.survey = survey;
     this.notices = notices;
   }
 
-  /** The indices of the frames that later ones replace. */
-  static BitSet replaced(Path file, FrameReader reader) {
-    record Kept(int index, long step) {}
-    BitSet replaced = new BitSet();
-    Deque<Kept> kept = new ArrayDeque<>();
-    Frame first = reader.next();
-    int index = 0;
-    for (Frame frame = first; frame != null; frame = reader.next(), index++) {
-      if (frame.step() < first.step() || (frame.step() == first.step() && !isSame(first, frame))) {
-        throw new UnreadableFileException(
-            file,
-            "frame " + index,
-            "the step starts again at "
-                + frame.step()
-                + ", as if the counter was reset or runs were joined; split the file, or count"
-                + " frames instead of steps with the frame numbers option");
+  /** The next frame, or null at the end. */
+  Stored next() {
+    for (Stored stored; (stored = survey == null ? series.next() : surveyed()) != null; ) {
+      if (accepts(stored.frame())) {
+        return stored;
       }
-      while (!kept.isEmpty() && kept.peek().step >= frame.step()) {
-        replaced.set(kept.pop().index);
-      }
-      kept.push(new Kept(index, frame.step()));
     }
-    return replaced;
+    return null;
   }
 
-  boolean accepts(Frame frame) {
-    if (replaced.get(++index)) {
-      notices.accept(
-          "the run was restarted; "
-              + replaced.cardinality()
-              + " frames that it wrote again are left out");
+  /** Whether the positions agree as far as files are usually rounded, up to periodic images. */
+  static boolean isSame(Frame a, Frame b) {
+    if (!a.hasSameIds(b)) {
       return false;
     }
+    double size = a.positions().norm() / Math.sqrt(Math.max(1, a.size()));
+    for (int i = 0; i < a.size(); i++) {
+      Vec3 moved = b.box().nearestImage(b.positions().get(i).minus(a.positions().get(i)));
+      if (moved.norm() > SAME_POSITION * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether no particle is in both frames. */
+  static boolean areApart(Frame a, Frame b) {
+    return IntStream.range(0, b.size()).allMatch(i -> a.indexOf(b.id(i)) < 0);
+  }
+
+  private Stored surveyed() {
+    Stored stored = survey.sorts ? nextSorted() : series.next();
+    while (stored != null && survey.replaced.get(++index)) {
+      notices.accept(
+          "the run was restarted; "
+              + survey.replaced.cardinality()
+              + " frames that it wrote again are left out");
+      stored = series.next();
+    }
+    if (stored == null) {
+      return null;
+    }
+    long step = survey.counts ? index : stored.frame().step();
+    return stored.with(stored.frame().withClock(step, survey.time(step)));
+  }
+
+  private Stored nextSorted() {
+    if (sorted == null) {
+      Map<Long, List<Stored>> byStep = new TreeMap<>();
+      long bytes = 0;
+      for (Stored stored; (stored = series.next()) != null; ) {
+        byStep.computeIfAbsent(stored.frame().step(), step -> new ArrayList<>()).add(stored);
+        bytes += Limits.bytes(stored.frame());
+        if (!Limits.fitsHeap(2 * bytes)) {
+          throw new UnreadableFileException(
+              file, "the frames must be sorted, and do not fit in " + Limits.heap());
+        }
+      }
+      sorted = new ArrayDeque<>();
+      byStep.values().forEach(parts -> sorted.add(joined(parts)));
+    }
+    return sorted.poll();
+  }
+
+  /** One frame from copies of it, or from the parts that several processes wrote. */
+  private Stored joined(List<Stored> parts) {
+    Stored first = parts.get(0);
+    if (parts.stream().allMatch(part -> part.frame().hasSameIds(first.frame()))) {
+      return first;
+    }
+    record Place(Frame frame, int index) {}
+    TreeMap<Long, Place> places = new TreeMap<>();
+    for (Stored part : parts) {
+      for (int i = 0; i < part.frame().size(); i++) {
+        if (places.put(part.frame().id(i), new Place(part.frame(), i)) != null) {
+          throw new UnreadableFileException(
+              file,
+              "step " + part.frame().step(),
+              "the id " + part.frame().id(i) + " is in two files; read them apart");
+        }
+      }
+    }
+    List<Place> all = List.copyOf(places.values());
+    Function<Function<Frame, Vectors>, Vectors> gather =
+        values ->
+            Vectors.of(
+                all.stream().map(p -> values.apply(p.frame).get(p.index)).toArray(Vec3[]::new));
+    Frame frame =
+        new Frame(
+                first.frame().step(),
+                first.frame().time(),
+                first.frame().box(),
+                gather.apply(Frame::positions))
+            .withIds(places.keySet().stream().mapToLong(id -> id).toArray())
+            .withTypes(all.stream().mapToInt(p -> p.frame.type(p.index)).toArray());
+    if (all.stream().allMatch(p -> p.frame.hasVelocities())) {
+      frame = frame.withVelocities(gather.apply(Frame::velocities));
+    }
+    if (all.stream().allMatch(p -> p.frame.hasOrientations())) {
+      frame =
+          frame.withOrientations(
+              Orientations.of(
+                  all.stream()
+                      .map(p -> p.frame.orientations().get(p.index))
+                      .toArray(Quaternion[]::new)));
+    }
+    if (!first.facts().isEmpty()) {
+      notices.accept("radii, masses and charges are left out of frames that are put together");
+    }
+    return new Stored(frame, first.wrapping(), ParticleFacts.NONE, first.dimensions(), true);
+  }
+
+  private boolean accepts(Frame frame) {
     if (previous != null) {
       if (frame.step() == previous.step() && isSame(previous, frame)) {
         notices.accept("a frame is repeated, as when a run is restarted, and counts once");
         return false;
       }
       if (frame.step() <= previous.step()) {
-        throw new StepsGoBack(previous.step(), frame.step());
+        throw new Survey.Needed(
+            "the step goes back from "
+                + previous.step()
+                + " to "
+                + frame.step()
+                + ", as after a restart");
       }
       long gap = frame.step() - previous.step();
       if (stride != 0 && gap != stride && !uneven) {
@@ -94,21 +185,6 @@ public final class FrameOrder {
       stride = gap;
     }
     previous = frame;
-    return true;
-  }
-
-  /** Whether the positions agree as far as files are usually rounded, up to periodic images. */
-  private static boolean isSame(Frame a, Frame b) {
-    if (!a.hasSameIds(b)) {
-      return false;
-    }
-    double size = a.positions().norm() / Math.sqrt(Math.max(1, a.size()));
-    for (int i = 0; i < a.size(); i++) {
-      Vec3 moved = b.box().nearestImage(b.positions().get(i).minus(a.positions().get(i)));
-      if (moved.norm() > SAME_POSITION * size) {
-        return false;
-      }
-    }
     return true;
   }
 }

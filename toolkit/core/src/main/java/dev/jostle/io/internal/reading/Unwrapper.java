@@ -7,11 +7,17 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Follows wrapped positions through the periodic boundaries by adding up the nearest-image
- * displacements between frames. That also holds in a box that changes.
+ * Makes true paths by adding up the displacements between frames, each to the nearest image where
+ * positions are wrapped.
+ *
+ * <p>When a box changes its size, a position plus whole boxes moves with every box that it is away
+ * from the origin, which is no motion of the particle. That part is taken out, as in the toroidal
+ * scheme of von Bülow, Bullerjahn and Hummer, J. Chem. Phys. 153, 021101 (2020). When only the tilt
+ * changes, the images do move, with the shear flow.
  */
 final class Unwrapper {
   /** Beyond this part of the box in one frame, some jumps may have been beyond a half. */
@@ -26,8 +32,16 @@ final class Unwrapper {
   private double[] shift = new double[0];
   private final double[] lowest = new double[3];
   private final double[] highest = new double[3];
+  private final double[] jump = new double[3];
+  private Frame previous;
+  private int[] places;
   private double largestJump;
   private boolean crossed;
+  private boolean resized;
+
+  // By how much taking out the growth of the box has lowered the squared jumps, with its variance.
+  private double gain;
+  private double gainVariance;
 
   Unwrapper() {
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
@@ -37,6 +51,11 @@ final class Unwrapper {
   /** Whether any particle has been moved to another image. */
   boolean hasCrossed() {
     return crossed;
+  }
+
+  /** Whether the growth of the box has been taken out of positions that lie outside it. */
+  boolean hasResized() {
+    return resized;
   }
 
   boolean isSafe() {
@@ -50,31 +69,51 @@ final class Unwrapper {
 
   /** Whether the long jumps so far are better explained by sparse frames of unwrapped positions. */
   boolean looksUnwrapped() {
-    for (int axis = 0; axis < 3; axis++) {
-      if (!isSafe() && highest[axis] - lowest[axis] > WIDEST_WRAPPED) {
-        return true;
-      }
-    }
-    return false;
+    return !isSafe()
+        && IntStream.range(0, 3).anyMatch(a -> highest[a] - lowest[a] > WIDEST_WRAPPED);
   }
 
-  Frame unwrap(Frame frame, IntPredicate mayBeWrapped) {
+  /** The frame with true paths, of which those along some axes are to be followed. */
+  Frame unwrap(Frame frame, IntPredicate follows) {
     Box box = frame.box();
+    if (!box.has(Box.Boundary.PERIODIC)) {
+      return frame;
+    }
     Box.Boundary[] sides = new Box.Boundary[3];
     Arrays.setAll(
         sides,
-        a -> box.isPeriodic(a) && mayBeWrapped.test(a) ? Box.Boundary.PERIODIC : Box.Boundary.OPEN);
+        a -> box.isPeriodic(a) && follows.test(a) ? Box.Boundary.PERIODIC : Box.Boundary.OPEN);
     Box wrapping =
         Box.of(box.lengths(), sides[0], sides[1], sides[2])
             .withTilt(box.tilt().x(), box.tilt().y(), box.tilt().z());
-    if (wrapping.isOpen()) {
-      return frame;
+    if (previous == null || !frame.hasSameIds(previous)) {
+      places = places(frame);
+    }
+    if (previous != null && !box.equals(previous.box())) {
+      changeBox(previous.box(), frame, wrapping);
+    }
+    previous = frame;
+    if (!wrapping.isOpen()) {
+      follow(frame, wrapping);
     }
     int n = frame.size();
-    int[] places = places(frame);
     double[] r = frame.positions().data();
-    double[] unwrapped = new double[r.length];
-    double[] jump = new double[3];
+    double[] unwrapped = crossed || resized ? new double[r.length] : null;
+    for (int i = 0; i < n; i++) {
+      for (int axis = 0; axis < 3; axis++) {
+        last[3 * places[i] + axis] = r[axis * n + i];
+        if (unwrapped != null) {
+          unwrapped[axis * n + i] = r[axis * n + i] + shift[3 * places[i] + axis];
+        }
+      }
+    }
+    return unwrapped == null ? frame : frame.withPositions(Vectors.wrap(unwrapped));
+  }
+
+  private void follow(Frame frame, Box wrapping) {
+    int n = frame.size();
+    double[] r = frame.positions().data();
+    Vec3[] duals = {Cell.dual(wrapping, 0), Cell.dual(wrapping, 1), Cell.dual(wrapping, 2)};
     for (int i = 0; i < n; i++) {
       int at = 3 * places[i];
       for (int axis = 0; axis < 3; axis++) {
@@ -82,35 +121,104 @@ final class Unwrapper {
         jump[axis] = r[axis * n + i] - last[at + axis];
       }
       wrapping.nearestImage(jump);
-      Vec3 where = Cell.fractional(box, new Vec3(r[i], r[n + i], r[2 * n + i]));
       for (int axis = 0; axis < 3; axis++) {
         double correction = jump[axis] - (r[axis * n + i] - last[at + axis]);
         crossed |= correction != 0;
         shift[at + axis] += correction;
-        last[at + axis] = r[axis * n + i];
-        unwrapped[axis * n + i] = last[at + axis] + shift[at + axis];
         if (wrapping.isPeriodic(axis)) {
-          largestJump = Math.max(largestJump, Math.abs(jump[axis]) / box.length(axis));
-          lowest[axis] = Math.min(lowest[axis], where.get(axis));
-          highest[axis] = Math.max(highest[axis], where.get(axis));
+          double where =
+              duals[axis].x() * r[i] + duals[axis].y() * r[n + i] + duals[axis].z() * r[2 * n + i];
+          largestJump = Math.max(largestJump, Math.abs(jump[axis]) / wrapping.length(axis));
+          lowest[axis] = Math.min(lowest[axis], where);
+          highest[axis] = Math.max(highest[axis], where);
         }
       }
     }
-    return frame.withPositions(Vectors.wrap(unwrapped));
+  }
+
+  private void changeBox(Box before, Frame frame, Box wrapping) {
+    Box box = frame.box();
+    if (IntStream.range(0, 3).anyMatch(a -> box.isPeriodic(a) != before.isPeriodic(a))) {
+      return;
+    }
+    // A tilt that flips by a whole edge leaves the images where they are.
+    Vec3[] growth = new Vec3[3];
+    boolean grows = false;
+    for (int a = 0; a < 3; a++) {
+      double change = box.isPeriodic(a) ? box.length(a) - before.length(a) : 0;
+      Vec3 tilt = box.tilt().minus(before.tilt());
+      Vec3 slant =
+          a == 0 ? Vec3.ZERO : a == 1 ? new Vec3(tilt.x(), 0, 0) : new Vec3(tilt.y(), tilt.z(), 0);
+      growth[a] = box.nearestImage(slant).plus(Cell.axis(a).times(change));
+      grows |= Math.abs(change) > 1e-12 * box.length(a);
+    }
+    if (grows) {
+      resize(before, growth, frame, wrapping);
+      return;
+    }
+    for (int at = 0; crossed && at < shift.length; at += 3) {
+      add(shift, at, 1, moved(before, growth, vector(shift, at), 0.5));
+    }
+  }
+
+  /** Positions that were unwrapped in this way before are recognised, as their jumps would grow. */
+  private void resize(Box before, Vec3[] growth, Frame frame, Box wrapping) {
+    Vec3[] carried = new Vec3[ids.length];
+    Arrays.setAll(
+        carried,
+        k ->
+            Double.isNaN(last[3 * k])
+                ? Vec3.ZERO
+                : moved(before, growth, vector(last, 3 * k).minus(before.origin()), 0));
+    for (int i = 0; i < frame.size(); i++) {
+      Vec3 by = carried[places[i]];
+      if (by.normSquared() > 0) {
+        Vec3 step = frame.positions().get(i).minus(vector(last, 3 * places[i]));
+        Vec3 plain = wrapping.nearestImage(step);
+        gain += plain.normSquared() - wrapping.nearestImage(step.minus(by)).normSquared();
+        gainVariance += 4 * plain.dot(by) * plain.dot(by);
+      }
+    }
+    for (int k = 0; gain >= -3 * Math.sqrt(gainVariance) && k < ids.length; k++) {
+      add(last, 3 * k, 1, carried[k]);
+      add(shift, 3 * k, -1, carried[k]);
+      resized |= carried[k].normSquared() > 0;
+    }
+  }
+
+  /** How far the change of the box carries the whole boxes that a vector holds. */
+  private static Vec3 moved(Box box, Vec3[] growth, Vec3 vector, double rounding) {
+    Vec3 sum = Vec3.ZERO;
+    for (int a = 0; a < 3; a++) {
+      if (box.isPeriodic(a)) {
+        sum = sum.plus(growth[a].times(Math.floor(Cell.dual(box, a).dot(vector) + rounding)));
+      }
+    }
+    return sum;
+  }
+
+  private static Vec3 vector(double[] values, int at) {
+    return new Vec3(values[at], values[at + 1], values[at + 2]);
+  }
+
+  private static void add(double[] values, int at, double factor, Vec3 vector) {
+    for (int axis = 0; axis < 3; axis++) {
+      values[at + axis] += factor * vector.get(axis);
+    }
   }
 
   /** The place of each particle among all seen so far, which grow by the new ones. */
   private int[] places(Frame frame) {
-    int[] places = new int[frame.size()];
-    for (int i = 0; i < places.length; i++) {
-      places[i] =
+    int[] found = new int[frame.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] =
           i < ids.length && ids[i] == frame.id(i) ? i : Arrays.binarySearch(ids, frame.id(i));
-      if (places[i] < 0) {
+      if (found[i] < 0) {
         admit(frame);
         return places(frame);
       }
     }
-    return places;
+    return found;
   }
 
   private void admit(Frame frame) {
@@ -122,10 +230,11 @@ final class Unwrapper {
     double[] allLast = new double[3 * all.length];
     double[] allShift = new double[3 * all.length];
     Arrays.fill(allLast, Double.NaN);
-    for (int k = 0; k < ids.length; k++) {
-      int place = Arrays.binarySearch(all, ids[k]);
-      System.arraycopy(last, 3 * k, allLast, 3 * place, 3);
-      System.arraycopy(shift, 3 * k, allShift, 3 * place, 3);
+    for (int k = 0, place = 0; k < ids.length; place++) {
+      if (all[place] == ids[k]) {
+        System.arraycopy(last, 3 * k, allLast, 3 * place, 3);
+        System.arraycopy(shift, 3 * k++, allShift, 3 * place, 3);
+      }
     }
     ids = all;
     last = allLast;

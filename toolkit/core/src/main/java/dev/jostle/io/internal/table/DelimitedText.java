@@ -3,9 +3,13 @@ package dev.jostle.io.internal.table;
 import dev.jostle.io.UnreadableFileException;
 import dev.jostle.io.internal.Limits;
 import dev.jostle.io.internal.Numerals;
+import dev.jostle.io.internal.Options;
 import dev.jostle.io.internal.TextSource;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Rows of cells as spreadsheets save them, and the numbers in those cells. */
@@ -21,6 +25,7 @@ public final class DelimitedText {
       Pattern.compile("|-|[+-]?nan|n/?a|#n/a|none|null|<na>", Pattern.CASE_INSENSITIVE);
   private static final Pattern CELL_ERROR = Pattern.compile("\\s*#(N/A|[A-Z/0]+[!?])");
   private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}([.,]\\d{3})++");
 
   private final TextSource text;
   private final char separator;
@@ -29,6 +34,8 @@ public final class DelimitedText {
   /** With the columns at the end that have no name, such as the index of a data frame. */
   private final int fullWidth;
 
+  private final Set<String> plainColumns = new HashSet<>();
+  private boolean shortRows;
   private boolean commaIsDecimal;
   private String withComma;
   private String withPoint;
@@ -93,7 +100,7 @@ public final class DelimitedText {
   }
 
   public static boolean isNumber(String cell) {
-    return !Double.isNaN(Numerals.parse(cell));
+    return !Double.isNaN(Numerals.parse(cell)) || !Double.isNaN(Numerals.parseGrouped(cell));
   }
 
   /** The next row that is neither empty nor a comment, as wide as the header; null at the end. */
@@ -107,6 +114,9 @@ public final class DelimitedText {
         text.notice("the last row, on line " + text.lineNumber() + ", is cut off and left out");
         return null;
       }
+      if (shortRows && cells.size() < width) {
+        cells.addAll(Collections.nCopies(width - cells.size(), ""));
+      }
       if (cells.size() < width || (filledWidth(cells) > width && cells.size() > fullWidth)) {
         throw text.problem(
             "expected "
@@ -114,7 +124,7 @@ public final class DelimitedText {
                 + " cells as in the header, but found "
                 + cells.size()
                 + (separator == ',' && cells.size() > width
-                    ? "; a decimal comma needs quotes or another separator"
+                    ? "; a decimal comma or a thousands separator needs quotes or another separator"
                     : ""));
       }
       text.noticeIfUnterminated();
@@ -128,8 +138,34 @@ public final class DelimitedText {
     return number(cell, column, text.lineNumber());
   }
 
+  /** The same in a column of whole numbers, which may have thousands separators. */
+  public double count(String cell, String column) {
+    return number(withoutSeparators(cell, column), column);
+  }
+
+  /** A cell in a column of whole numbers. Once that has had plain digits, 1.000 is a thousand. */
+  public String withoutSeparators(String cell, String column) {
+    if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) {
+      plainColumns.add(column);
+    } else if (THOUSANDS.matcher(cell).matches()
+        && (plainColumns.contains(column) || (cell.contains(",") && !commaIsDecimal))) {
+      text.notice("numbers have thousands separators, which are passed over");
+      return cell.replaceAll("[.,]", "");
+    }
+    return cell;
+  }
+
+  /** Has rows that end early filled up with empty cells. */
+  public void allowShortRows() {
+    shortRows = true;
+  }
+
   public double number(String cell, String column, long line) {
     double value = Numerals.parse(cell);
+    if (Double.isNaN(value) && !Double.isNaN(Numerals.parseGrouped(cell))) {
+      text.notice("numbers have thousands separators, which are passed over");
+      return Numerals.parseGrouped(cell);
+    }
     if (!Double.isFinite(value) && !isMissing(cell)) {
       throw new UnreadableFileException(
           text.file(),
@@ -165,7 +201,8 @@ public final class DelimitedText {
           "the comma in "
               + withComma
               + " may be a decimal comma or separate thousands;"
-              + " remove it, or use the decimal comma option");
+              + " remove it, or use "
+              + Options.DECIMAL_COMMA);
     }
   }
 

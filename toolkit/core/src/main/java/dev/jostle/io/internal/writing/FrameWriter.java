@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.zip.GZIPOutputStream;
@@ -20,8 +21,14 @@ import java.util.zip.GZIPOutputStream;
 public interface FrameWriter extends Closeable {
   void write(Frame frame) throws IOException;
 
-  /** What holds for all frames. The particles are null if nothing is known of them. */
-  record Layout(int dimensions, boolean hasTimes, Particles particles) {
+  /** Has the next frame carry reasons to doubt the paths, if the format has a place for them. */
+  default void warn(List<String> warnings) {}
+
+  /**
+   * What holds for all frames. Notices are given once for each subject. The particles are null if
+   * nothing is known of them.
+   */
+  record Layout(Object subject, int dimensions, boolean hasTimes, Particles particles) {
     public boolean describes(Frame frame) {
       return particles != null && particles.size() == frame.size();
     }
@@ -72,16 +79,26 @@ public interface FrameWriter extends Closeable {
     }
 
     /** Replaces a file, whole or not at all, with frames until the supply gives null. */
-    public long replace(Path file, Layout layout, Frame first, Supplier<Frame> rest) {
+    public long replace(
+        Path file,
+        Layout layout,
+        Frame first,
+        Supplier<Frame> rest,
+        Supplier<List<String>> warnings) {
       long[] count = {0};
       try {
         AtomicFile.fill(
             file,
             draft -> {
               try (FrameWriter writer = append(draft, isCompressed(file), layout)) {
-                for (Frame frame = first; frame != null; frame = rest.get(), count[0]++) {
+                for (Frame frame = first; frame != null; count[0]++) {
                   Progress.checkStop("writing " + file);
+                  Frame next = rest.get();
+                  if (next == null) {
+                    writer.warn(warnings.get());
+                  }
                   writer.write(frame);
+                  frame = next;
                 }
               }
             });

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.io.internal.Cell;
+import dev.jostle.io.internal.Elements;
 import dev.jostle.io.internal.table.Csv;
 import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
@@ -12,7 +13,6 @@ import dev.jostle.model.Frame;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -21,15 +21,6 @@ import java.util.stream.IntStream;
 final class TextFrameWriter implements FrameWriter {
   private static final int CHUNK = 1 << 16;
 
-  /** ASE takes only these as species; other particles are X. */
-  private static final Set<String> ELEMENTS =
-      Set.of(
-          ("H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As"
-                  + " Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd"
-                  + " Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn"
-                  + " Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr")
-              .split(" "));
-
   private final Kind kind;
   private final OutputStream out;
   private final Layout layout;
@@ -37,6 +28,7 @@ final class TextFrameWriter implements FrameWriter {
   private final char separator;
   private boolean needsHeader;
   private boolean started;
+  private String warnings = "";
 
   // LAMMPS counts ids and types from 1.
   private int idOffset;
@@ -65,6 +57,11 @@ final class TextFrameWriter implements FrameWriter {
   }
 
   @Override
+  public void warn(List<String> all) {
+    warnings = String.join(" | ", all).replaceAll("[\\p{C}\\p{Zl}\\p{Zp}\"\\\\=]", " ");
+  }
+
+  @Override
   public void close() throws IOException {
     try (out) {
       flush();
@@ -72,8 +69,9 @@ final class TextFrameWriter implements FrameWriter {
   }
 
   private void writeXyz(Frame frame) throws IOException {
+    // ASE takes only elements as species; other particles are X.
     List<String> names = names(frame);
-    boolean named = !ELEMENTS.containsAll(names);
+    boolean named = !Elements.SYMBOLS.containsAll(names);
     text.append(frame.size()).append('\n');
     if (!frame.box().equals(Box.open())) {
       Box box = Cell.finite(frame);
@@ -92,10 +90,11 @@ final class TextFrameWriter implements FrameWriter {
         .append(named ? ":type_name:S:1" : "")
         .append(" Step=" + frame.step())
         .append(layout.hasTimes() ? " Time=" + frame.time() : "")
+        .append(warnings.isEmpty() ? "" : " Warning=\"" + warnings + '"')
         .append(" Unwrapped=T\n");
     for (int i = 0; i < frame.size(); i++) {
       String name = name(frame, names, i);
-      put(ELEMENTS.contains(name) ? name : "X");
+      put(Elements.SYMBOLS.contains(name) ? name : "X");
       put(frame.positions().get(i));
       text.append(frame.id(i)).append(' ').append(frame.type(i)).append(' ');
       putDetails(frame, i, named ? name : null);
@@ -105,6 +104,8 @@ final class TextFrameWriter implements FrameWriter {
   private void writeDump(Frame frame) throws IOException {
     if (layout.hasTimes() && frame.time() != (double) frame.step()) {
       Notices.giveOnce(
+          layout.subject(),
+          "dump without times",
           "a LAMMPS dump holds steps but no times; give the time step when you read it");
     }
     Box box = Cell.finite(frame);
@@ -129,7 +130,7 @@ final class TextFrameWriter implements FrameWriter {
     boolean elements =
         !names.isEmpty()
             && IntStream.range(0, frame.size())
-                .allMatch(i -> ELEMENTS.contains(name(frame, names, i)));
+                .allMatch(i -> Elements.SYMBOLS.contains(name(frame, names, i)));
     text.append("ITEM: ATOMS id type xu yu zu")
         .append(frame.hasVelocities() ? " vx vy vz" : "")
         .append(frame.hasOrientations() ? " quati quatj quatk quatw" : "")

@@ -6,6 +6,7 @@ import dev.jostle.io.internal.TextSource;
 import dev.jostle.math.Vec3;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -20,9 +21,6 @@ final class XyzComment {
           "(?<![\\w.-])([a-z_][\\w.-]*+)\"?\\s*+[=:]\\s*+"
               + "(\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|\\{[^{}]*+}|\\[\\s*+\\[[^=]*?]\\s*+]|\\[[^\\[\\]]*+]|\\S++)");
 
-  /** The number of columns on the line of a particle. */
-  final int width;
-
   final Cell cell;
 
   private final TextSource text;
@@ -30,14 +28,36 @@ final class XyzComment {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, Integer> widths = new HashMap<>();
 
+  private int width;
+
   XyzComment(TextSource text) {
     this.text = text;
     String line = text.line().toLowerCase(Locale.ROOT).replaceAll("\\p{Z}", " ");
     for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
       values.putIfAbsent(pair.group(1), pair.group(2).replaceAll("[\"'{}\\[\\]]", " ").strip());
     }
-    width = readProperties(values.getOrDefault("properties", "species:s:1:pos:r:3"));
     cell = values.containsKey("lattice") ? readCell() : Cell.OPEN;
+  }
+
+  boolean hasProperties() {
+    return values.containsKey("properties");
+  }
+
+  /** Finds the columns from the Properties, or from these if there are none. */
+  void findColumns(String otherwise) {
+    width = readProperties(values.getOrDefault("properties", otherwise));
+  }
+
+  /** The number of columns on the line of a particle. */
+  int width() {
+    return width;
+  }
+
+  /** What Jostle had to say of the paths when it wrote them. */
+  List<String> warnings() {
+    return saysUnwrapped() && values.containsKey("warning")
+        ? List.of(values.get("warning").split(" \\| "))
+        : List.of();
   }
 
   boolean saysUnwrapped() {

@@ -1,4 +1,4 @@
-package dev.jostle.sim;
+package dev.jostle.sim.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,12 +15,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /** The bytes of a checkpoint, as docs/checkpoints.md describes them. */
-final class CheckpointFile {
+public final class CheckpointFile {
   static final int VERSION = 1;
 
   private static final byte[] MAGIC = "JOSTLECK".getBytes(US_ASCII);
@@ -30,7 +31,7 @@ final class CheckpointFile {
 
   private CheckpointFile() {}
 
-  static void requireWritable(Path file) {
+  public static void requireWritable(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     if (Files.isDirectory(file) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new IllegalArgumentException(
@@ -40,10 +41,10 @@ final class CheckpointFile {
     }
   }
 
-  static void write(Path file, State state) {
+  public static void write(Path file, Map<String, Object> entries) {
     requireWritable(file);
     try {
-      AtomicFile.write(file, out -> write(out, state.entries()));
+      AtomicFile.write(file, out -> write(out, entries));
     } catch (IOException failure) {
       throw new UncheckedIOException(
           "Could not save the checkpoint "
@@ -55,7 +56,7 @@ final class CheckpointFile {
     }
   }
 
-  static State read(Path file) {
+  public static Map<String, Object> read(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new IllegalArgumentException("There is no checkpoint file " + file);
     }
@@ -64,11 +65,11 @@ final class CheckpointFile {
       verify(file, size);
       try (DataInputStream in = open(file)) {
         in.skipNBytes(MAGIC.length + Integer.BYTES);
-        State state = new State();
+        Map<String, Object> entries = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
-          state.entries().put(in.readUTF(), readValue(in, size));
+          entries.put(in.readUTF(), readValue(in, size));
         }
-        return state;
+        return entries;
       }
     } catch (EOFException shortened) {
       throw new IllegalArgumentException(damaged(file), shortened);

@@ -1,0 +1,129 @@
+package dev.jostle.io.internal.checkpoint;
+
+import dev.jostle.io.internal.Cell;
+import dev.jostle.io.internal.FrameReader;
+import dev.jostle.io.internal.ParticleFacts;
+import dev.jostle.io.internal.Source;
+import dev.jostle.io.internal.Wrapping;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Vec3;
+import dev.jostle.math.Vectors;
+import dev.jostle.model.Box;
+import dev.jostle.model.Frame;
+import dev.jostle.sim.internal.CheckpointFile;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The particles of a checkpoint as one frame, without the simulation that saved it. */
+public final class CheckpointReader implements FrameReader {
+  private static final Pattern AXIS =
+      Pattern.compile("\\b([xyz]) (open|periodic|walls)(?: ([^\\s,]+))?");
+
+  private final Source source;
+  private final ParticleFacts facts = new ParticleFacts();
+  private Map<String, Object> entries;
+
+  public CheckpointReader(Source source) {
+    this.source = source;
+  }
+
+  public static boolean recognizes(String head) {
+    return head.startsWith("4a4f53544c45434b");
+  }
+
+  @Override
+  public Frame next() {
+    if (entries != null) {
+      return null;
+    }
+    try {
+      entries = CheckpointFile.read(source.file);
+    } catch (IllegalArgumentException refusal) {
+      throw source.problem(refusal.getMessage());
+    }
+    return source.guarded("checkpoint", this::frame);
+  }
+
+  @Override
+  public Wrapping wrapping(int axis) {
+    return Wrapping.FINAL;
+  }
+
+  @Override
+  public ParticleFacts facts() {
+    return facts;
+  }
+
+  @Override
+  public void close() {}
+
+  private Frame frame() {
+    long steps = ((long[]) entries.get("stepper/steps"))[0];
+    double time =
+        entries.get("stepper/time") instanceof double[] clock
+            ? clock[0]
+            : (double) steps * Double.parseDouble((String) entries.get("settings/time step"));
+    Frame frame =
+        new Frame(steps, time, box((String) entries.get("settings/box")), vectors("positions"))
+            .withVelocities(vectors("velocities"))
+            .withTypes(Arrays.stream(property("types")).mapToInt(type -> (int) type).toArray());
+    if (entries.get("particles/orientations") instanceof double[] quaternions) {
+      Orientations orientations = new Orientations(frame.size());
+      System.arraycopy(quaternions, 0, orientations.data(), 0, 4 * frame.size());
+      frame = frame.withOrientations(orientations);
+      facts.angularVelocities = vectors("angular velocities");
+    }
+    facts.radii = property("radii");
+    facts.masses = property("masses");
+    facts.charges = property("charges");
+    double[] ends = property("bonds");
+    for (int k = 0; k < ends.length; k += 2) {
+      facts.addBond((int) ends[k], (int) ends[k + 1], 0);
+    }
+    if (entries.containsKey("properties/shapes")) {
+      source.notice(
+          "a checkpoint does not hold the shapes of bodies; give them again with withShape");
+    }
+    if (entries.containsKey("settings/flow") && frame.box().has(Box.Boundary.PERIODIC)) {
+      source.notice(
+          "the box is the one that the run started with, without the tilt that its flow has given it since");
+    }
+    return frame;
+  }
+
+  private double[] property(String name) {
+    return (double[]) entries.get("properties/" + name);
+  }
+
+  private Vectors vectors(String name) {
+    return Vectors.wrap((double[]) entries.get("particles/" + name));
+  }
+
+  /** The box that describes itself with this text. */
+  private static Box box(String text) {
+    Box.Boundary[] sides = {Box.Boundary.OPEN, Box.Boundary.OPEN, Box.Boundary.OPEN};
+    double[] lengths = new double[3];
+    Arrays.fill(lengths, Double.POSITIVE_INFINITY);
+    for (Matcher found = AXIS.matcher(text); found.find(); ) {
+      int axis = found.group(1).charAt(0) - 'x';
+      sides[axis] = Box.Boundary.valueOf(found.group(2).toUpperCase(Locale.ROOT));
+      lengths[axis] = found.group(3) == null ? lengths[axis] : Double.parseDouble(found.group(3));
+    }
+    Vec3 tilt = vector(text, "tilt");
+    return Box.of(Cell.vector(lengths), sides[0], sides[1], sides[2])
+        .withOrigin(vector(text, "origin"))
+        .withTilt(tilt.x(), tilt.y(), tilt.z());
+  }
+
+  private static Vec3 vector(String text, String name) {
+    Matcher found = Pattern.compile(name + " \\(([^)]*)\\)").matcher(text);
+    return found.find()
+        ? Cell.vector(
+            Stream.of(found.group(1).split(",")).mapToDouble(Double::parseDouble).toArray())
+        : Vec3.ZERO;
+  }
+}
