@@ -24,6 +24,8 @@ final class Exchange {
   static final String FORCE = PointCoupling.FORCE;
   static final String TORQUE = PointCoupling.TORQUE;
 
+  final CouplingLimits limits;
+
   private final CouplingSettings settings;
   private final Particles particles;
   private final NodeBodies bodies;
@@ -59,6 +61,7 @@ final class Exchange {
     perNode = Contacts.perNode(setup, settings);
     bodies = new NodeBodies(setup, settings, perNode);
     contacts = new Contacts(setup, settings, bodies.nodeCount());
+    limits = new CouplingLimits(settings, bodies);
     h = setup.timeStep() / settings.substeps;
     noiseScale = settings.noisy ? Math.sqrt(2 * setup.solvent().kT()) : 0;
 

@@ -13,6 +13,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -190,6 +191,11 @@ public final class FrictionCoupling implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.setup().workspace(this, Exchange.class, settings).limits.limit(limits);
   }
 
   @Override

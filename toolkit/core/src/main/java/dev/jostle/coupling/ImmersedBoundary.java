@@ -9,6 +9,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import java.util.Arrays;
 
 /**
@@ -89,6 +90,12 @@ public final class ImmersedBoundary implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  /** The fluid takes any step, while the forces act as in a forward step. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.FIRST_ORDER, StepLimits.FIRST_ORDER);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.SimulationBuilder;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * Fully resolved particles, as parts of a staggered Stokes fluid that move rigidly (Chen and
@@ -72,6 +73,12 @@ public final class ResolvedCoupling implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  /** The forces act as in a forward step. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.FIRST_ORDER, StepLimits.FIRST_ORDER);
   }
 
   @Override

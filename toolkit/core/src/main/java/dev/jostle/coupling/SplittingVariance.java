@@ -27,7 +27,7 @@ final class SplittingVariance {
   private double added;
 
   private SplittingVariance(SimulationBuilder cold, Region shape) {
-    sim = cold.integrator(this::dissipate).build();
+    sim = cold.integrator(this::dissipate).allowLongStep().build();
     steps = new ResolvedSteps(sim.setup(), shape);
     lost = new VectorField(sim.fluid().grid(), "u");
     after = lost.copy();

@@ -6,6 +6,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
 import java.util.Arrays;
 
@@ -20,6 +21,14 @@ import java.util.Arrays;
  */
 public final class Baoab implements Integrator {
   private static final long serialVersionUID = 1;
+
+  /** Diffusion is too fast by the factor (γ dt / 2) coth(γ dt / 2), for γ = ζ / m. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.oscillation(1.2, 2);
+    limits.friction(StepLimits.SPLIT_FRICTION);
+    limits.turning(StepLimits.FIRST_ORDER);
+  }
 
   @Override
   public void advance(Step step) {

@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * Fixman's midpoint step with constraints (Grassia, Hinch and Nitsche, J. Fluid Mech. 282, 373,
@@ -35,6 +36,11 @@ public final class ConstrainedMidpoint implements Integrator {
    */
   public static ConstrainedMidpoint wrongUnprojectedNoise() {
     return new ConstrainedMidpoint(false);
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * The classical fourth-order Runge-Kutta rule on the constrained velocity of {@link
@@ -32,6 +33,12 @@ public final class ConstrainedRungeKutta implements Integrator {
   @Override
   public String describe() {
     return name() + (projected ? "" : "(unprojected noise)");
+  }
+
+  /** In a harmonic well the variance is off by a quarter only near this rate. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(1.8, 1.8);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * Dissipative particle dynamics: a solvent made of the particles themselves. Each pair within the
@@ -73,6 +74,11 @@ public final class Dpd implements Integrator {
     settings.walls().check(setup);
     settings.requireStable(setup);
     setup.workspace(this, DpdStep.class, settings);
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    settings.limitStep(limits);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
 
 /**
@@ -23,6 +24,11 @@ import dev.jostle.sim.internal.Motion;
  * otherwise. A step costs two force evaluations, two products, one noise sample and one solve.
  */
 public record FixmanMidpoint() implements Integrator {
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
+  }
+
   @Override
   public void check(Setup setup) {
     Overdamped.check(setup);

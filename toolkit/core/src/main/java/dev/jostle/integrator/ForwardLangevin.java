@@ -10,6 +10,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
 
 /**
@@ -52,6 +53,15 @@ public final class ForwardLangevin implements Integrator {
   @Override
   public boolean isInertial() {
     return true;
+  }
+
+  /** A well heats a particle by the factor 1 / (1 − k dt / ζ), whatever its mass. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.FIRST_ORDER / 2, StepLimits.FIRST_ORDER / 2);
+    if (massField == null) {
+      limits.friction(StepLimits.FIRST_ORDER);
+    }
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * The implicit midpoint rule for rigid bonds, Δ = u(x + Δ/2) dt, solved by repeating the second
@@ -52,6 +53,12 @@ public final class IteratedMidpoint implements Integrator {
    */
   public IteratedMidpoint withUnprojectedNoise() {
     return new IteratedMidpoint(rule, false);
+  }
+
+  /** The rule is exact in a harmonic well, but its iteration diverges from this rate on. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(2, 2);
   }
 
   @Override

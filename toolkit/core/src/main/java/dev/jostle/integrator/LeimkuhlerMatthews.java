@@ -5,6 +5,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * The forward step with the mean of two successive Brownian displacements (Leimkuhler and Matthews,
@@ -19,6 +20,12 @@ import dev.jostle.sim.Step;
  * step's worth. The mobility must be constant.
  */
 public record LeimkuhlerMatthews() implements Integrator {
+  /** In a harmonic well every stable step is exact. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(1.2, 2);
+  }
+
   @Override
   public void check(Setup setup) {
     setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);

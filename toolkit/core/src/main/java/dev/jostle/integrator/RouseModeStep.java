@@ -7,6 +7,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
 
 /**
@@ -51,6 +52,10 @@ public final class RouseModeStep implements Integrator {
   public RouseModeStep withTolerance(double tolerance) {
     return new RouseModeStep(springs, bending, new FixedPoint(tolerance, false));
   }
+
+  /** The stiff modes are stepped exactly, and the rest implicitly. */
+  @Override
+  public void limitStep(StepLimits limits) {}
 
   @Override
   public void check(Setup setup) {

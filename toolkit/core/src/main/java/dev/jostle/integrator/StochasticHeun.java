@@ -5,6 +5,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * The trapezoidal predictor and corrector, with one Brownian displacement ξ for both:
@@ -18,6 +19,11 @@ import dev.jostle.sim.Step;
  * one. The weak order is 2 for a constant mobility, and 1 otherwise.
  */
 public record StochasticHeun() implements Integrator {
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
+  }
+
   @Override
   public void check(Setup setup) {
     Overdamped.check(setup);

@@ -7,6 +7,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
 
 /**
@@ -60,6 +61,12 @@ public final class TwistDynamics implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    double most = correction == 0 ? StepLimits.FIRST_ORDER : StepLimits.SECOND_ORDER;
+    limits.relaxation(most, most);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.StressCaveat;
 
 /**
@@ -59,6 +60,11 @@ public final class UncrossableThreads implements Integrator {
   public static double rejectedFraction(Simulation sim) {
     double[] moves = sim.kept(ThreadSweep.MOVES);
     return moves[1] / moves[0];
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
   }
 
   @Override

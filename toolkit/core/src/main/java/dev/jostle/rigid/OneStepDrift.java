@@ -36,7 +36,7 @@ public record OneStepDrift(Vec3 velocity, Vec3 angularVelocity) {
   }
 
   private static double[] motion(SimulationBuilder system, NoiseSource noise) {
-    Simulation sim = system.copy().noise(noise).build();
+    Simulation sim = system.copy().noise(noise).allowLongStep().build();
     Particles before = sim.particles().copy();
     if (before.size() != 1) {
       throw new IllegalArgumentException("the system has " + before.size() + " bodies; give one");

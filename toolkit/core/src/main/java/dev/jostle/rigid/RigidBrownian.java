@@ -8,6 +8,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * Overdamped Brownian motion of bodies that turn, by the schemes of Delong, Balboa Usabiaga and
@@ -56,6 +57,12 @@ public final class RigidBrownian implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    double most = scheme == Scheme.FIXMAN ? StepLimits.SECOND_ORDER : StepLimits.FIRST_ORDER;
+    limits.relaxation(most, most);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.jostle.mobility.lubrication.SplitMobility;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * The stochastic trapezoidal split scheme for lubricated spheres: Algorithm 1 of Sprinkle, van der
@@ -64,6 +65,11 @@ public final class SplitTrapezoid implements Integrator {
   @Override
   public boolean turnsParticles() {
     return true;
+  }
+
+  @Override
+  public void limitStep(StepLimits limits) {
+    limits.relaxation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
   }
 
   @Override

@@ -26,6 +26,18 @@ public interface Integrator extends Role {
   /** Called once by {@code build()}. Throws, with the reason, if the system does not suit. */
   default void check(Setup setup) {}
 
+  /**
+   * Says how long a step may be, so that a longer one gets a notice. It is called at the start and
+   * now and then during a run, and must change nothing. By default the limits are those of a
+   * forward step, or with inertia those of Verlet's. A scheme that is exact at any step does
+   * nothing here.
+   */
+  default void limitStep(StepLimits limits) {
+    if (!isAlwaysStable()) {
+      limits.unknownScheme();
+    }
+  }
+
   /** Whether no time step can blow up, as with Metropolis moves. If so, jumps have no limit. */
   default boolean isAlwaysStable() {
     return false;

@@ -44,7 +44,7 @@ public final class Simulation implements Tabular {
     this.builder = builder;
     this.setup = setup;
     probes = new ProbeSchedule(setup);
-    stepper = new Stepper(setup, seeding, maxMove);
+    stepper = new Stepper(setup, seeding, maxMove, !builder.isLongStepAllowed());
     checkpoint = new Checkpoint(setup, stepper, probes);
     types = setup.particles().types();
   }

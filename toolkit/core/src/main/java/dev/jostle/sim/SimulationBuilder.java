@@ -38,6 +38,7 @@ public final class SimulationBuilder implements Serializable {
   private NoiseSource noise;
   private double maxMove = Double.NaN;
   private Backend backend;
+  private boolean longStepAllowed;
 
   SimulationBuilder(Particles particles, Solvent solvent) {
     this.particles = Require.present("particles", particles);
@@ -58,6 +59,7 @@ public final class SimulationBuilder implements Serializable {
     copy.noise = noise;
     copy.maxMove = maxMove;
     copy.backend = backend;
+    copy.longStepAllowed = longStepAllowed;
     return copy;
   }
 
@@ -141,6 +143,16 @@ public final class SimulationBuilder implements Serializable {
   public SimulationBuilder timeStep(double timeStep) {
     this.timeStep = Require.positive("timeStep", timeStep);
     return this;
+  }
+
+  /** Gives no notice if the time step is too long, as for a study of the step's own errors. */
+  public SimulationBuilder allowLongStep() {
+    longStepAllowed = true;
+    return this;
+  }
+
+  boolean isLongStepAllowed() {
+    return longStepAllowed;
   }
 
   /** The seed of the noise. By default it is 0, or in an ensemble's job the replica's own. */

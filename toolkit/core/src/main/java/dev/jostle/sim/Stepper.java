@@ -27,6 +27,7 @@ final class Stepper implements Stateful {
   private final Motion motion;
   private final Turning turning;
   private final Recentering recentering;
+  private final StepWatch watch;
   private final boolean walled;
   private final boolean constrained;
   private final Resident resident;
@@ -36,7 +37,7 @@ final class Stepper implements Stateful {
   private boolean inertial;
   private Step trial;
 
-  Stepper(Setup setup, Seeding seeding, double maxMove) {
+  Stepper(Setup setup, Seeding seeding, double maxMove, boolean watched) {
     this.setup = setup;
     this.seeding = seeding;
     integrator = setup.recipe().integrator();
@@ -56,6 +57,15 @@ final class Stepper implements Stateful {
     source = Source.of(setup);
     steps = setup.clock().firstStep();
     settle();
+    watch = new StepWatch(setup, watched);
+    lookAtStepLength();
+  }
+
+  private void lookAtStepLength() {
+    if (watch.isDue()) {
+      fetch();
+      watch.look(time(), inertial);
+    }
   }
 
   long steps() {
@@ -119,6 +129,7 @@ final class Stepper implements Stateful {
   }
 
   void advance(boolean stressWanted, Explanation explanation) {
+    lookAtStepLength();
     step.begin(seeding.noise(), steps, stressWanted, explanation);
     if (step.isFirstHere() && step.kT() > 0) {
       seeding.announce(step.random().step());
@@ -142,6 +153,7 @@ final class Stepper implements Stateful {
     }
     step.end();
     steps++;
+    watch.countStep();
     if (recentering.isDue(steps)) {
       fetch();
       recentering.apply(steps);

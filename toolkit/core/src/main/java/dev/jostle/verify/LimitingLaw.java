@@ -61,7 +61,7 @@ public final class LimitingLaw implements Tabular {
       ToDoubleFunction<Vectors> coordinate) {
     Require.positive("to - from", to - from);
     var noise = new OneNumber();
-    Simulation sim = system.copy().noise(noise).build();
+    Simulation sim = system.copy().noise(noise).allowLongStep().build();
     if (sim.isInertial()) {
       throw new IllegalArgumentException("the integrator has inertia; give one without");
     }

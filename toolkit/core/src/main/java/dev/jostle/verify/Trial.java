@@ -38,7 +38,7 @@ final class Trial {
   }
 
   SimulationBuilder system(double dt) {
-    return problem.system().integrator(integrator).timeStep(dt);
+    return problem.system().integrator(integrator).timeStep(dt).allowLongStep();
   }
 
   Simulation simulation(double dt, NoiseSource noise) {

@@ -13,6 +13,7 @@ import java.util.List;
 /** Proposes wavelets and plane waves for one simulation, and finds their cost in energy. */
 final class Moves {
   final Proposal proposal;
+  final Wavevectors wavevectors;
 
   private final int size;
   private final double smallest;
@@ -24,7 +25,6 @@ final class Moves {
   /** (λmin / λmax)³: the share of the wavelets that would be too large. */
   private final double beyond;
 
-  private final Wavevectors wavevectors;
   private final NearestImage image;
   private final EnergyChange[] changes;
   private final double[] k = new double[3];
@@ -119,13 +119,17 @@ final class Moves {
         sine * (v[0] * dy - v[1] * dx) + versine * (along * v[2] - dz));
   }
 
+  static double waveStrain(double amplitude, int size) {
+    return 2 * amplitude / Math.sqrt(5.0 * size);
+  }
+
   /** A transverse wave with the same strain energy as a wavelet (Eq. 48). */
   private void shear(Draws draws) {
     onSphere(draws);
     double ex = k[1] * v[2] - k[2] * v[1];
     double ey = k[2] * v[0] - k[0] * v[2];
     double ez = k[0] * v[1] - k[1] * v[0];
-    double strain = 2 * amplitude / Math.sqrt(5.0 * size);
+    double strain = waveStrain(amplitude, size);
     double height = strain * scale / Math.sqrt(ex * ex + ey * ey + ez * ez);
     double phase = draws.nextDouble(2 * Math.PI);
     Vectors x = proposal.before;

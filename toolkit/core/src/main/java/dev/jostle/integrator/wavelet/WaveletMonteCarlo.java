@@ -12,6 +12,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 
 /**
  * Brownian dynamics with hydrodynamic interactions and no mobility matrix (Dyer and Ball, J. Chem.
@@ -100,6 +101,14 @@ public final class WaveletMonteCarlo implements Integrator {
     return new WaveletMonteCarlo(amplitude, largest, planeWaves, Rule.ADDITIVE);
   }
 
+  /** Plain Metropolis moves promise the equilibrium alone, which any amplitude gives. */
+  @Override
+  public void limitStep(StepLimits limits) {
+    if (planeWaves && rule == Rule.RECYCLING) {
+      walk(limits.setup()).waveWork.limit(limits);
+    }
+  }
+
   @Override
   public void check(Setup setup) {
     setup.requireAtMost();
@@ -147,7 +156,11 @@ public final class WaveletMonteCarlo implements Integrator {
 
   @Override
   public void advance(Step step) {
-    step.setup().workspace(this, Walk.class, setup -> new Walk(setup, this)).advance(step);
+    walk(step.setup()).advance(step);
+  }
+
+  private Walk walk(Setup setup) {
+    return setup.workspace(this, Walk.class, fresh -> new Walk(fresh, this));
   }
 
   @Override
@@ -189,6 +202,7 @@ public final class WaveletMonteCarlo implements Integrator {
     private final double amplitude;
     private final boolean recycling;
     private final Moves moves;
+    private final WaveWork waveWork;
 
     Walk(Setup setup, WaveletMonteCarlo method) {
       double largest = method.largest(setup);
@@ -197,6 +211,7 @@ public final class WaveletMonteCarlo implements Integrator {
       amplitude = method.amplitude * Math.sqrt(needed / (double) movesPerStep);
       recycling = method.rule == Rule.RECYCLING;
       moves = new Moves(setup, largest, amplitude, method.planeWaves, method.rule == Rule.ADDITIVE);
+      waveWork = new WaveWork(setup, moves.wavevectors, amplitude);
     }
 
     void advance(Step step) {

@@ -3,8 +3,8 @@ package dev.jostle.integrator.internal.dpd;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.StepLimits;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
 
@@ -34,13 +34,33 @@ public record DpdSettings(double friction, double cutoff, double exponent, WallL
   }
 
   /** The fastest rate of friction: a close pair's, among neighbours at the mean density. */
-  public void requireStable(Setup setup) {
+  private double frictionRate(Setup setup) {
     Box box = setup.box();
     double weight =
         8 * Math.PI * Math.pow(cutoff, 3) / ((exponent + 1) * (exponent + 2) * (exponent + 3));
-    double lightest = Arrays.stream(setup.particles().masses()).min().orElse(1);
-    double rate =
-        (friction * (2 + setup.size() / box.volume() * weight / 3) + walls.friction()) / lightest;
+    return (friction * (2 + setup.size() / box.volume() * weight / 3) + walls.friction())
+        / lightest(setup);
+  }
+
+  private static double lightest(Setup setup) {
+    double lightest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < setup.size(); i++) {
+      lightest = Math.min(lightest, setup.particles().mass(i));
+    }
+    return lightest;
+  }
+
+  /** The thermostat overheats by about (friction rate) (thermal speed / cutoff) dt². */
+  public void limitStep(StepLimits limits) {
+    Setup setup = limits.setup();
+    double crossing = Math.sqrt(setup.solvent().kT() / lightest(setup)) / cutoff;
+    limits.oscillation(StepLimits.SECOND_ORDER, StepLimits.SECOND_ORDER);
+    limits.rate(
+        "the friction between passing particles", Math.sqrt(frictionRate(setup) * crossing), 0.48);
+  }
+
+  public void requireStable(Setup setup) {
+    double rate = frictionRate(setup);
     if (rate * setup.timeStep() >= 2) {
       throw new IllegalArgumentException(
           String.format(
