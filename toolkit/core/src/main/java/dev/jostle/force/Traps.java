@@ -50,7 +50,6 @@ public final class Traps {
           TrapImages images =
               TrapImages.holding(
                   setup, members, atStart, s -> energy(stiffness, s.x(), s.y(), s.z()));
-          double[] d = new double[3];
           ExternalForce.OnParticle each =
               (i, at, loads) -> {
                 Vectors x = at.positions();
@@ -58,10 +57,7 @@ public final class Traps {
                 double dy = x.y(i) - center.y() - at.time() * velocity.y();
                 double dz = x.z(i) - center.z() - at.time() * velocity.z();
                 if (images.repeats()) {
-                  d[0] = dx;
-                  d[1] = dy;
-                  d[2] = dz;
-                  images.reduce(i, at, d);
+                  double[] d = images.reduce(i, at, dx, dy, dz);
                   pull(i, stiffness, d[0], d[1], d[2], loads);
                 } else {
                   pull(i, stiffness, dx, dy, dz, loads);
@@ -118,18 +114,22 @@ public final class Traps {
         fades(potential, setup)
             ? TrapImages.nearest(setup)
             : TrapImages.holding(setup, members, center, s -> potential.energy(s.norm()));
-    double[] d = new double[3];
     return new ExternalForce.Known(
         new ForceForm.Central(members, potential, center, images),
         images,
         (i, at, loads) -> {
-          for (int axis = 0; axis < 3; axis++) {
-            d[axis] = at.positions().get(i, axis) - center.get(axis);
+          double dx = at.positions().x(i) - center.x();
+          double dy = at.positions().y(i) - center.y();
+          double dz = at.positions().z(i) - center.z();
+          if (images.repeats()) {
+            double[] d = images.reduce(i, at, dx, dy, dz);
+            dx = d[0];
+            dy = d[1];
+            dz = d[2];
           }
-          images.reduce(i, at, d);
-          double r = Math.sqrt(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+          double r = Math.sqrt(dx * dx + dy * dy + dz * dz);
           double s = r == 0 ? 0 : -potential.slope(r) / r;
-          loads.forces().add(i, s * d[0], s * d[1], s * d[2]);
+          loads.forces().add(i, s * dx, s * dy, s * dz);
           loads.addEnergy(loads.wantsTotals() ? potential.energy(r) : 0);
         });
   }

@@ -33,12 +33,7 @@ final class UsersField implements ExternalForce.OnParticle {
     double kT = setup.solvent().kT();
     return (i, at, loads) -> {
       Vectors r = at.positions();
-      double radius = setup.particles().radius(i);
-      for (int axis = 0; axis < 3; axis++) {
-        double step = Math.max(1e-5 * radius, 1e-11 * Math.abs(r.get(i, axis)));
-        loads.forces().data()[axis * r.size() + i] -=
-            Slopes.along(axis, u, r.x(i), r.y(i), r.z(i), radius, step, kT);
-      }
+      Slopes.subtractGradient(u, r, i, setup.particles().radius(i), kT, loads.forces());
       loads.addEnergy(loads.wantsTotals() ? energy.at(r.get(i)) : 0);
     };
   }

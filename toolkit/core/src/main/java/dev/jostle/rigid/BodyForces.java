@@ -166,12 +166,9 @@ public final class BodyForces {
     @Override
     public void place(int i, Configuration at, double[] r) {
       if (images.repeats()) {
+        double[] d = images.reduce(i, at, r[0] - anchor.x(), r[1] - anchor.y(), r[2] - anchor.z());
         for (int c = 0; c < 3; c++) {
-          r[c] -= anchor.get(c);
-        }
-        images.reduce(i, at, r);
-        for (int c = 0; c < 3; c++) {
-          r[c] += anchor.get(c);
+          r[c] = anchor.get(c) + d[c];
         }
       }
     }

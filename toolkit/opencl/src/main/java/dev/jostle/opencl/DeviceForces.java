@@ -13,6 +13,7 @@ import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** The forces of a simulation as kernels, and those that stay in Java. */
 final class DeviceForces implements ForceForm.Translator<DeviceForces.Term> {
@@ -141,60 +142,36 @@ final class DeviceForces implements ForceForm.Translator<DeviceForces.Term> {
 
   @Override
   public Term well(ForceForm.Well form) {
-    int count = form.members().length;
-    DeviceArray members = session.ints(form.members());
-    DeviceArray leaders = leaders(form.images());
-    Kernel kernel = session.kernel(Program.FORCES, "wells");
     DeviceArray centers = session.reals(form.centers().data());
-    return (x, time, f) -> {
-      Vec3[] edges = PairTerm.periods(setup.box(time));
-      kernel.run(
-          count,
-          count,
-          members,
-          size,
-          x,
-          f,
-          centers,
-          form.stiffness(),
-          form.velocity().times(time),
-          form.images().repeats() ? leaders : null,
-          edges[0],
-          edges[1],
-          edges[2]);
-    };
+    return trap(
+        "wells",
+        form.members(),
+        form.images(),
+        time -> List.of(centers, form.stiffness(), form.velocity().times(time)));
   }
 
   @Override
   public Term central(ForceForm.Central form) {
-    int count = form.members().length;
-    DeviceArray members = session.ints(form.members());
-    DeviceArray leaders = leaders(form.images());
-    Kernel kernel = session.kernel(Program.FORCES, "central");
     KernelPotential u = KernelPotential.of(form.potential());
-    return (x, time, f) -> {
-      Vec3[] edges = PairTerm.periods(setup.box(time));
-      kernel.run(
-          count,
-          count,
-          members,
-          size,
-          x,
-          f,
-          form.center(),
-          form.images().repeats() ? leaders : null,
-          edges[0],
-          edges[1],
-          edges[2],
-          u.kind(),
-          u.parameters(),
-          u.cutoff());
-    };
+    return trap(
+        "central",
+        form.members(),
+        form.images(),
+        time -> List.of(form.center(), u.kind(), u.parameters(), u.cutoff()));
   }
 
-  private DeviceArray leaders(TrapImages images) {
-    int[] leaders = images.leaders();
-    return leaders.length == 0 ? null : session.ints(leaders);
+  /** A kernel that takes a trap's members and images, and then its own arguments at a time. */
+  private Term trap(String name, int[] chosen, TrapImages images, DoubleFunction<List<?>> own) {
+    Kernel kernel = session.kernel(Program.FORCES, name);
+    DeviceArray members = session.ints(chosen);
+    DeviceArray leaders = images.leaders().length == 0 ? null : session.ints(images.leaders());
+    return (x, time, f) -> {
+      List<Object> arguments = new ArrayList<>(List.of(chosen.length, members, size, x, f));
+      arguments.add(images.repeats() ? leaders : null);
+      arguments.addAll(List.of(PairTerm.periods(setup.box(time))));
+      arguments.addAll(own.apply(time));
+      kernel.run(chosen.length, arguments.toArray());
+    };
   }
 
   @Override

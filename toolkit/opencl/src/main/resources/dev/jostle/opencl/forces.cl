@@ -87,7 +87,7 @@ INLINE real3 from_image(real3 d, int i, int n, global const real *x, IMAGES) {
 }
 
 KERNEL wells(int count, global const int *members, int n, global const real *x, global real *f,
-             global const real *centers, real3 stiffness, real3 shift, IMAGES) {
+             IMAGES, global const real *centers, real3 stiffness, real3 shift) {
   FOR_EACH(k, count);
   int i = members[k];
   real3 d = load3(x, i, n) - load3(centers, i, n) - shift;
@@ -95,7 +95,7 @@ KERNEL wells(int count, global const int *members, int n, global const real *x, 
 }
 
 KERNEL central(int count, global const int *members, int n, global const real *x, global real *f,
-               real3 center, IMAGES, POTENTIAL) {
+               IMAGES, real3 center, POTENTIAL) {
   FOR_EACH(k, count);
   int i = members[k];
   real3 d = -from_image(load3(x, i, n) - center, i, n, x, leaders, edge_x, edge_y, edge_z);

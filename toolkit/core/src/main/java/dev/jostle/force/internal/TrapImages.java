@@ -27,7 +27,7 @@ public final class TrapImages implements Stateful {
   private static final String ENTRY = "trap repeats";
 
   private final int[] leaders;
-  private final double[] shift = new double[3];
+  private final double[] reduced = new double[3];
   private boolean repeats;
   private boolean fromStart;
 
@@ -105,20 +105,23 @@ public final class TrapImages implements Stateful {
     return leaders.clone();
   }
 
-  /** Turns d, the separation of particle i from the trap, into that from the image it feels. */
-  public void reduce(int i, Configuration at, double[] d) {
-    if (!repeats) {
-      return;
-    }
+  /**
+   * Turns the separation of particle i from a trap that repeats into that from the image it feels.
+   * The next call overwrites the result.
+   */
+  public double[] reduce(int i, Configuration at, double dx, double dy, double dz) {
     Vectors x = at.positions();
-    for (int axis = 0; axis < 3; axis++) {
-      shift[axis] = x.get(leaders[i], axis) - x.get(i, axis);
-      d[axis] += shift[axis];
-    }
-    at.box().nearestImage(d);
-    for (int axis = 0; axis < 3; axis++) {
-      d[axis] -= shift[axis];
-    }
+    double sx = x.x(leaders[i]) - x.x(i);
+    double sy = x.y(leaders[i]) - x.y(i);
+    double sz = x.z(leaders[i]) - x.z(i);
+    reduced[0] = dx + sx;
+    reduced[1] = dy + sy;
+    reduced[2] = dz + sz;
+    at.box().nearestImage(reduced);
+    reduced[0] -= sx;
+    reduced[1] -= sy;
+    reduced[2] -= sz;
+    return reduced;
   }
 
   @Override

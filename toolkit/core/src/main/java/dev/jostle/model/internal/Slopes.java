@@ -1,5 +1,6 @@
 package dev.jostle.model.internal;
 
+import dev.jostle.math.Vectors;
 import dev.jostle.model.PositionFunction;
 
 /**
@@ -12,6 +13,8 @@ public final class Slopes {
   /** Where the parabola is tested. It is irrational, so that no periodic function slips through. */
   private static final double PROBE = 0.6180339887498949;
 
+  private static final double PROBE_Y = 0.4142135623730951;
+  private static final double PROBE_Z = 0.7320508075688772;
   private static final double SHRINK = 1 / 23.0;
   private static final int MOST_TRIES = 12;
 
@@ -42,9 +45,7 @@ public final class Slopes {
         double odd = (above - below) / 2;
         double even = (above + below) / 2 - here;
         double miss = at(f, axis, x, y, z, PROBE * h) - here - PROBE * (odd + PROBE * even);
-        double allowed =
-            1e-5 * Math.abs(odd) + 1e-8 * size + 1e-13 * (Math.abs(here) + Math.abs(even));
-        if (Math.abs(miss) <= allowed && Double.isFinite(allowed)) {
+        if (isSmall(miss, Math.abs(odd), Math.abs(here) + Math.abs(even), size)) {
           break;
         }
         h *= SHRINK;
@@ -53,6 +54,48 @@ public final class Slopes {
       }
     }
     return (above - below) / (2 * h);
+  }
+
+  /**
+   * Subtracts the gradient of f at particle i from its entry in {@code out}. It is that of {@link
+   * #along}, but one test serves all three axes where the first step is short enough.
+   */
+  public static void subtractGradient(
+      PositionFunction f, Vectors r, int i, double radius, double size, Vectors out) {
+    double x = r.x(i);
+    double y = r.y(i);
+    double z = r.z(i);
+    double hx = step(x, radius);
+    double hy = step(y, radius);
+    double hz = step(z, radius);
+    double dx = f.at(x + hx, y, z) - f.at(x - hx, y, z);
+    double dy = f.at(x, y + hy, z) - f.at(x, y - hy, z);
+    double dz = f.at(x, y, z + hz) - f.at(x, y, z - hz);
+    if (radius == 1) {
+      double here = f.at(x, y, z);
+      double probed = f.at(x + PROBE * hx, y + PROBE_Y * hy, z + PROBE_Z * hz);
+      double miss = probed - here - (PROBE * dx + PROBE_Y * dy + PROBE_Z * dz) / 2;
+      if (!isSmall(miss, (Math.abs(dx) + Math.abs(dy) + Math.abs(dz)) / 2, Math.abs(here), size)) {
+        out.add(
+            i,
+            -along(0, f, x, y, z, 1, hx, size),
+            -along(1, f, x, y, z, 1, hy, size),
+            -along(2, f, x, y, z, 1, hz, size));
+        return;
+      }
+    }
+    out.add(i, -dx / (2 * hx), -dy / (2 * hy), -dz / (2 * hz));
+  }
+
+  private static double step(double coordinate, double radius) {
+    double least = 1e-11 * Math.abs(coordinate);
+    return least > 1e-5 * radius ? least : 1e-5 * radius;
+  }
+
+  /** Whether a miss is small beside the change over a step, a value that matters, or rounding. */
+  private static boolean isSmall(double miss, double change, double level, double size) {
+    double allowed = 1e-5 * change + 1e-8 * size + 1e-13 * level;
+    return Math.abs(miss) <= allowed && Double.isFinite(allowed);
   }
 
   private static double at(PositionFunction f, int axis, double x, double y, double z, double h) {
