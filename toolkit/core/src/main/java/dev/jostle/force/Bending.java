@@ -51,13 +51,17 @@ public final class Bending implements Force {
     return new JointSum(setup, this::bend, new ForceForm.Joints(stiffness));
   }
 
-  private void bend(int i, int apex, int k, double[] a, double[] b, Loads loads) {
-    double ax = a[0];
-    double ay = a[1];
-    double az = a[2];
-    double bx = b[0];
-    double by = b[1];
-    double bz = b[2];
+  private void bend(
+      int i,
+      int apex,
+      int k,
+      double ax,
+      double ay,
+      double az,
+      double bx,
+      double by,
+      double bz,
+      Loads loads) {
     double a2 = ax * ax + ay * ay + az * az;
     double b2 = bx * bx + by * by + bz * bz;
     double dot = ax * bx + ay * by + az * bz;

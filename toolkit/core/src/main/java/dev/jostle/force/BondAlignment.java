@@ -36,23 +36,28 @@ public record BondAlignment(double coupling) implements Force {
     return new JointSum(setup, this::align, null);
   }
 
-  private void align(int i, int apex, int k, double[] a, double[] b, Loads loads) {
-    double[] f = loads.forces().data();
-    int n = loads.forces().size();
-    for (int axis = 0; axis < 3; axis++) {
-      double onK = coupling * a[axis];
-      double onI = coupling * b[axis];
-      f[axis * n + i] -= onI;
-      f[axis * n + k] -= onK;
-      f[axis * n + apex] += onK + onI;
-    }
+  private void align(
+      int i,
+      int apex,
+      int k,
+      double ax,
+      double ay,
+      double az,
+      double bx,
+      double by,
+      double bz,
+      Loads loads) {
+    double fx = -coupling * bx;
+    double fy = -coupling * by;
+    double fz = -coupling * bz;
+    double gx = -coupling * ax;
+    double gy = -coupling * ay;
+    double gz = -coupling * az;
+    loads.forces().add(i, fx, fy, fz).add(k, gx, gy, gz).add(apex, -fx - gx, -fy - gy, -fz - gz);
     if (loads.wantsTotals()) {
-      double fx = -coupling * b[0];
-      double fy = -coupling * b[1];
-      double fz = -coupling * b[2];
-      loads.addEnergy(-(a[0] * fx + a[1] * fy + a[2] * fz));
-      loads.addVirial(a[0], a[1], a[2], fx, fy, fz);
-      loads.addVirial(fx, fy, fz, a[0], a[1], a[2]);
+      loads.addEnergy(-(ax * fx + ay * fy + az * fz));
+      loads.addVirial(ax, ay, az, fx, fy, fz);
+      loads.addVirial(fx, fy, fz, ax, ay, az);
     }
   }
 }

@@ -15,7 +15,17 @@ final class JointSum implements Force.Evaluator, ForceForm.Source {
   /** Adds the force at one joint, whose arms a and b run from the apex to i and k. */
   @FunctionalInterface
   interface Law {
-    void add(int i, int apex, int k, double[] a, double[] b, Loads loads);
+    void add(
+        int i,
+        int apex,
+        int k,
+        double ax,
+        double ay,
+        double az,
+        double bx,
+        double by,
+        double bz,
+        Loads loads);
   }
 
   private final Topology topology;
@@ -41,9 +51,23 @@ final class JointSum implements Force.Evaluator, ForceForm.Source {
       int i = topology.angle(joint, 0);
       int apex = topology.angle(joint, 1);
       int k = topology.angle(joint, 2);
-      images.between(x, box, apex, i, a);
-      images.between(x, box, apex, k, b);
-      law.add(i, apex, k, a, b, loads);
+      if (box == null) {
+        law.add(
+            i,
+            apex,
+            k,
+            x.x(i) - x.x(apex),
+            x.y(i) - x.y(apex),
+            x.z(i) - x.z(apex),
+            x.x(k) - x.x(apex),
+            x.y(k) - x.y(apex),
+            x.z(k) - x.z(apex),
+            loads);
+      } else {
+        images.between(x, box, apex, i, a);
+        images.between(x, box, apex, k, b);
+        law.add(i, apex, k, a[0], a[1], a[2], b[0], b[1], b[2], loads);
+      }
     }
   }
 
