@@ -3,12 +3,14 @@ package dev.jostle.analysis;
 import dev.jostle.grid.Grid;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Estimate;
+import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Tabular;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;
+import dev.jostle.sim.internal.OwnSolvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -163,7 +165,9 @@ public final class LayerProfile implements Probe, Tabular {
 
   private double[] sumParticles(Simulation sim) {
     var particles = sim.particles();
-    var flow = sim.setup().flow();
+    var flow = sim.setup().ambient();
+    double time = sim.time();
+    Vec3 drift = OwnSolvent.of(sim.setup()).drift(time);
     Box box = sim.box();
     double[] sums = new double[SUMS * layers];
     double share = layers / box.volume();
@@ -174,7 +178,7 @@ public final class LayerProfile implements Probe, Tabular {
       int layer = (int) Math.floor(place);
       layer = box.isPeriodic(axis) ? Math.floorMod(layer, layers) : layer;
       if (layer >= 0 && layer < layers) {
-        var velocity = particles.velocity(i).minus(flow.velocity(position));
+        var velocity = particles.velocity(i).minus(flow.velocity(position, time)).minus(drift);
         sums[SUMS * layer] += share;
         for (int c = 0; c < 3 && sim.isInertial(); c++) {
           sums[SUMS * layer + 1 + c] += share * velocity.get(c);
@@ -188,13 +192,14 @@ public final class LayerProfile implements Probe, Tabular {
     VectorField velocity = sim.fluid().velocity();
     Grid grid = velocity.grid();
     double[] sums = new double[SUMS * layers];
-    double share = sim.solvent().density() * layers / grid.sites();
+    double[] density = sim.fluid().density().data();
     double[][] u = {
       velocity.component(0).data(), velocity.component(1).data(), velocity.component(2).data()
     };
     for (int site = 0; site < grid.sites(); site++) {
       if (!grid.isSolid(site)) {
         int at = SUMS * grid.index(site, axis);
+        double share = density[site] * layers / grid.sites();
         sums[at] += share;
         for (int c = 0; c < 3; c++) {
           sums[at + 1 + c] += share * u[c][site];

@@ -46,6 +46,7 @@ public final class ConstraintGeometry {
   final Jacobian jacobian;
   final double[] multipliers;
 
+  private final double massUnit;
   private final Gram metric;
   private final Tensions tensions;
   private final Motion motion;
@@ -62,6 +63,7 @@ public final class ConstraintGeometry {
     this.setup = setup;
     int size = setup.size();
     jacobian = Jacobian.of(new ConstraintList(setup));
+    massUnit = masses.x(0);
     Vectors inverse = masses.copy();
     Arrays.setAll(inverse.data(), k -> masses.x(0) / Require.positive("mass", masses.data()[k]));
     metric = new Gram(jacobian, new Weights(size).setDiagonal(inverse));
@@ -187,6 +189,25 @@ public final class ConstraintGeometry {
     return correct(x, TOLERANCE);
   }
 
+  /**
+   * Moves x onto the constraints along m⁻¹ Nᵀ, which stays fixed, as SHAKE does. The multipliers
+   * are then those of the displacement m⁻¹ Nᵀ λ.
+   */
+  public Vectors correctByMasses(Vectors x) {
+    Arrays.fill(multipliers, 0);
+    double before = violation(x);
+    double violation = before;
+    for (int passes = 0; passes == 0 || !isMet(violation, passes, x); passes++) {
+      if (passes == MAX_PASSES || !(violation < 1e3 * Math.max(1, before))) {
+        throw failure("SHAKE", before);
+      }
+      metric.factored().solve(residuals);
+      Blas.axpy(-massUnit, residuals, multipliers);
+      violation = moveAgainst(residuals, x);
+    }
+    return x;
+  }
+
   /** One pass of {@link #correct}: x - M Nᵀ H⁻¹ g(x), in place. At N(x) it is a Newton step. */
   public Vectors applyImpulses(Vectors x) {
     jacobian.residuals(x, multipliers);
@@ -244,9 +265,15 @@ public final class ConstraintGeometry {
     return ordered;
   }
 
-  /** Adds factor Σ r Fᵀ of the force Nᵀ λ of those multipliers to the nine entries of a virial. */
+  /**
+   * Adds factor Σ r Fᵀ of the force Nᵀ λ of those multipliers to the nine entries of a virial. A
+   * constraint on one particle acts from outside, as a wall does, and adds nothing.
+   */
   public void addVirial(double factor, double[] virial) {
-    jacobian.addTransposed(factor, multipliers, force.clear().data());
+    for (int c = 0; c < multipliers.length; c++) {
+      residuals[c] = jacobian.list.rows.get(c).particles.length > 1 ? multipliers[c] : 0;
+    }
+    jacobian.addTransposed(factor, residuals, force.clear().data());
     addVirial(force, virial);
   }
 
@@ -317,12 +344,17 @@ public final class ConstraintGeometry {
         return false;
       }
       metric.factored().solve(residuals);
-      jacobian.addTransposed(-1, residuals, force.clear().data());
-      metric.weights.multiply(force.data(), velocity.data());
       before = violation;
-      violation = violation(x.add(velocity));
+      violation = moveAgainst(residuals, x);
     }
     return true;
+  }
+
+  /** Moves x by -m⁻¹ Nᵀ λ, and returns the violation that is left. */
+  private double moveAgainst(double[] lambda, Vectors x) {
+    jacobian.addTransposed(-1, lambda, force.clear().data());
+    metric.weights.multiply(force.data(), velocity.data());
+    return violation(x.add(velocity));
   }
 
   private ConstraintGeometry linearize(Vectors x, Vectors mobilityAt) {

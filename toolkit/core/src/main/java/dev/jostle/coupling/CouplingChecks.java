@@ -1,20 +1,105 @@
 package dev.jostle.coupling;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.grid.Grid;
+import dev.jostle.grid.Stencil;
 import dev.jostle.math.Blas;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
+import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.ForeignCode;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What can be known to go wrong with a coupling before it runs. */
 final class CouplingChecks {
   private static final int POWER_ITERATIONS = 20;
 
   private CouplingChecks() {}
+
+  /** Tries a stencil at a few places in a cell. Weights that miss 1 make or destroy momentum. */
+  static void requireStencil(Setup setup, Stencil stencil) {
+    int width = (int) Require.between("the stencil's width", stencil.width(), 1, 256);
+    for (double offset = 0.03; offset < 1; offset += 0.13) {
+      double sum = 0;
+      double moment = 0;
+      for (int k = 0; k < width; k++) {
+        double distance = k + offset - 0.5 * width;
+        sum += stencil.weight(distance);
+        moment += distance * stencil.weight(distance);
+      }
+      if (Math.abs(sum - 1) <= 1e-6 && (width == 1 || Math.abs(moment) <= 0.05 * width)) {
+        continue;
+      }
+      String problem =
+          String.format(
+              Locale.ROOT,
+              "the weights of the stencil add up to %.6g along an axis, with their centre %.2g spacings from the particle; give a weight(distance) that is even in the distance and adds up to 1 wherever the particle is, or momentum is not conserved",
+              sum,
+              moment);
+      if (!(Math.abs(sum - 1) <= 0.05)) {
+        throw new IllegalArgumentException(problem);
+      }
+      Notices.giveOnce(setup, "stencil", problem);
+    }
+  }
+
+  /**
+   * A stencil's name in a description. The text that {@code Object} gives differs from run to run.
+   */
+  static String name(Stencil stencil) {
+    return stencil.toString().contains("@") ? "custom" : stencil.toString();
+  }
+
+  /** Some of a user's stencil's weights, since its name says nothing of them. */
+  static String weights(Stencil stencil) {
+    if (stencil == null || !ForeignCode.isIn(stencil)) {
+      return "";
+    }
+    int width = stencil.width();
+    return "stencil of width "
+        + width
+        + " with "
+        + Stream.of(0.07, 0.21, 0.39).map(r -> stencil.weight(r * width)).toList();
+  }
+
+  /** Refuses or names the shapes and orientations that points and shells make no use of. */
+  static void nameUnusedParts(Setup setup, NodeBodies bodies) {
+    Particles particles = setup.particles();
+    for (int i = 0; particles.hasShapes() && i < particles.size(); i++) {
+      if (!bodies.isShell(i) && particles.shape(i).size() > 1) {
+        throw new IllegalArgumentException(
+            "FrictionCoupling would take particle "
+                + i
+                + " for a point, and ignore its shape; give its blobs as nodes with withShell(Shell.of(..)), or remove the fluid and use Multiblob");
+      }
+    }
+    if (particles.hasShapes() && bodies.hasShells()) {
+      Notices.giveOnce(
+          setup, "shapes", "the fluid meets each particle's shell, and ignores its shape");
+    }
+    if (particles.hasOrientations() && !bodies.hasShells()) {
+      Notices.giveOnce(
+          setup,
+          "unturned",
+          "the orientations stay as they are, since points do not turn in a fluid; give the particles shells with withShell(..)");
+    }
+  }
+
+  /** For a coupling whose particles move with the fluid, and so have no impulses of their own. */
+  static void requireNoConstraints(Setup setup, String coupling, String alternative) {
+    if (!setup.constraints().isEmpty()) {
+      throw new IllegalArgumentException(
+          coupling
+              + " would ignore the constraints, since its particles move with the fluid; use "
+              + alternative);
+    }
+  }
 
   /** Refuses nodes in walls or obstacles, and particles too fast for the fluid. */
   static void requireInFluid(Setup setup, NodeBodies bodies) {

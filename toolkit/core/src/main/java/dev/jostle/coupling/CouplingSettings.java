@@ -73,7 +73,7 @@ final class CouplingSettings implements Serializable, Function<Setup, Exchange> 
 
   @Override
   public String toString() {
-    return stencil
+    return CouplingChecks.name(stencil)
         + " stencil"
         + (scheme == Scheme.IMPLICIT ? ", tolerance " + tolerance : "")
         + (substeps > 1 ? ", " + substeps + " substeps" : "")

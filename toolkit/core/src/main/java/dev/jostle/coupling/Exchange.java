@@ -1,5 +1,6 @@
 package dev.jostle.coupling;
 
+import dev.jostle.constraint.internal.Rattle;
 import dev.jostle.coupling.CouplingSettings.Scheme;
 import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.Blas;
@@ -10,6 +11,8 @@ import dev.jostle.model.Particles;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Edits;
+import dev.jostle.sim.internal.StressCaveat;
 import java.util.Arrays;
 
 /**
@@ -30,6 +33,10 @@ final class Exchange {
   private final Particles particles;
   private final NodeBodies bodies;
   private final Contacts contacts;
+
+  /** Null without constraints. */
+  private final Rattle rattle;
+
   private final int perNode;
   private final double h;
   private final double noiseScale;
@@ -60,6 +67,16 @@ final class Exchange {
     particles = setup.particles();
     perNode = Contacts.perNode(setup, settings);
     bodies = new NodeBodies(setup, settings, perNode);
+    CouplingChecks.requireStencil(setup, settings.stencil);
+    CouplingChecks.nameUnusedParts(setup, bodies);
+    if (settings.scheme == Scheme.EULER_OR_OVERDAMPED
+        && bodies.hasOverdamped()
+        && setup.solvent().kT() > 0) {
+      StressCaveat.declare(
+          setup,
+          "the true heat of the overdamped particles, whose velocities are means over a step; use FrictionCoupling.implicit() or overdamped()");
+    }
+    rattle = Rattle.of(setup, bodies.inverseMasses(), bodies.moving());
     contacts = new Contacts(setup, settings, bodies.nodeCount());
     limits = new CouplingLimits(settings, bodies);
     h = setup.timeStep() / settings.substeps;
@@ -92,6 +109,9 @@ final class Exchange {
 
   void advance(Step step) {
     contacts.begin();
+    if (rattle != null) {
+      rattle.begin(step);
+    }
     meanForces = step.kept(FORCE, total.data().length);
     meanTorques = step.kept(TORQUE, total.data().length);
     Arrays.fill(meanForces, 0);
@@ -104,11 +124,32 @@ final class Exchange {
         default -> euler(step, time);
       }
     }
+    if (rattle != null && settings.scheme == Scheme.OVERDAMPED) {
+      rattle.discountHeat(step);
+    } else if (rattle != null && !bodies.hasOverdamped()) {
+      rattle.project();
+    }
     contacts.advanceFluid(step);
   }
 
+  /** The parts of the stress where the particles are, with the noise at its mean. */
+  void addStress(Step step) {
+    if (rattle == null && !bodies.hasShells()) {
+      return;
+    }
+    contacts.begin();
+    senseFree(step, step.time());
+    Arrays.fill(noise, 0);
+    friction(particles.velocities(), bodies.spins());
+    if (rattle != null) {
+      bodies.sum(impulses, total, angular);
+      rattle.addStress(step, forces.add(1 / h, total));
+    }
+    addShellStress(step, 1 / h);
+  }
+
   private void euler(Step step, double time) {
-    Vectors v = step.velocities();
+    Vectors v = particles.velocities();
     for (int i = 0; i < bodies.size(); i++) {
       if (bodies.isOverdamped(i)) {
         v.set(i, 0, 0, 0);
@@ -117,6 +158,9 @@ final class Exchange {
     sense(step, time);
     friction(v, bodies.spins());
     kickBodies(1);
+    if (rattle != null) {
+      addTensions(v);
+    }
     for (int i = 0; i < bodies.size(); i++) {
       if (bodies.isOverdamped(i)) {
         total.set(i, -h * forces.x(i), -h * forces.y(i), -h * forces.z(i));
@@ -124,15 +168,52 @@ final class Exchange {
       }
     }
     react(step, 1);
-    bodies.drift(h);
+    if (rattle == null) {
+      bodies.drift(h);
+    }
+  }
+
+  /**
+   * Drifts, and adds to the forces the tensions that this took, which overdamped points pass on.
+   */
+  private void addTensions(Vectors v) {
+    if (!bodies.hasOverdamped()) {
+      drift(h);
+      return;
+    }
+    midVelocities.set(v);
+    rattle.shift(h);
+    bodies.turn(h);
+    midVelocities.subtract(v);
+    for (int i = 0; i < bodies.size(); i++) {
+      double c = bodies.isOverdamped(i) ? -1 / (h * bodies.inverseMass(i)) : 0;
+      forces.add(i, c * midVelocities.x(i), c * midVelocities.y(i), c * midVelocities.z(i));
+    }
+  }
+
+  private void drift(double time) {
+    if (rattle == null) {
+      bodies.drift(time);
+    } else {
+      rattle.drift(time);
+      bodies.turn(time);
+    }
+  }
+
+  /** Leaves of trial velocities what the constraints allow. */
+  private void constrain(Vectors velocities) {
+    if (rattle != null) {
+      rattle.project(velocities);
+    }
   }
 
   /** The impulse found at the end of a substep serves the half kicks on both sides of it. */
   private void verlet(Step step, double time, int substep) {
     if (substep == 0) {
-      if (step.isFirst()) {
+      if (step.wasEdited() || step.isFirst()) {
         sense(step, time);
-        friction(step.velocities(), bodies.spins());
+        Blas.scale(Edits.noiseFactor(step), noise, noise);
+        friction(particles.velocities(), bodies.spins());
       } else {
         carry(step, false);
         locate();
@@ -140,9 +221,9 @@ final class Exchange {
       kickBodies(0.5);
       react(step, 0.5);
     }
-    bodies.drift(h);
+    drift(h);
     sense(step, time + h);
-    friction(step.velocities(), bodies.spins());
+    friction(particles.velocities(), bodies.spins());
     boolean last = substep == settings.substeps - 1;
     kickBodies(last ? 0.5 : 1);
     react(step, last ? 0.5 : 1);
@@ -152,22 +233,24 @@ final class Exchange {
   }
 
   private void midpoint(Step step, double time) {
-    bodies.drift(h / 2);
+    drift(h / 2);
     sense(step, time + h / 2);
-    midVelocities.set(step.velocities());
+    midVelocities.set(particles.velocities());
     midSpins.set(bodies.spins());
     bodies.kick(h / 2, forces, torques, midVelocities, midSpins);
+    constrain(midVelocities);
     if (settings.scheme == Scheme.IMPLICIT) {
       solveMidpoint(step);
     } else {
-      friction(step.velocities(), bodies.spins());
+      friction(particles.velocities(), bodies.spins());
       bodies.sum(impulses, total, angular);
       bodies.kick(0.5, total, angular, midVelocities, midSpins);
+      constrain(midVelocities);
       friction(midVelocities, midSpins);
     }
     kickBodies(1);
     react(step, 1);
-    bodies.drift(h / 2);
+    drift(h / 2);
   }
 
   /** With G = √(γh) and p = G y, solves (1 + G R G / 2) y = −G (v − u) + √(2kT) ξ. */
@@ -193,17 +276,26 @@ final class Exchange {
     contacts.response(impulses, trial);
     bodies.sum(impulses, total, angular);
     bodies.kick(1, total, angular, midVelocities.clear(), midSpins.clear());
+    constrain(midVelocities);
     bodies.velocities(midVelocities, midSpins, impulses);
     timesRootFriction(trial.add(impulses).data(), out);
   }
 
   /** Finds the forces, the fluid's velocity and new noise, where the particles are. */
   private void sense(Step step, double time) {
+    senseFree(step, time);
+    if (rattle != null) {
+      rattle.addMetricForce(step, forces.data());
+    }
+  }
+
+  private void senseFree(Step step, double time) {
     int mark = step.scratchMark();
     if (particles.hasOrientations()) {
       Loads loads = step.loads(step.positions(), particles.orientations(), time);
       forces.set(loads.forces());
       torques.set(loads.torques());
+      bodies.requireTurning(torques);
     } else {
       forces.set(step.forces(step.positions(), time));
     }
@@ -244,11 +336,20 @@ final class Exchange {
   /** Gives the fluid what the bodies took. */
   private void react(Step step, double part) {
     contacts.deposit(-part, impulses);
+    if (step.wantsStress()) {
+      addShellStress(step, part / step.dt());
+    }
     Blas.axpy(part / step.dt(), total.data(), meanForces);
     Blas.axpy(part / step.dt(), angular.data(), meanTorques);
     if (step.isExplaining()) {
       step.stage("impulse from the fluid", total.copy().scale(part));
-      step.stage("velocity", step.velocities());
+      step.stage("velocity", particles.velocities());
+    }
+  }
+
+  private void addShellStress(Step step, double perTime) {
+    if (bodies.hasShells()) {
+      bodies.addStresslets(-perTime, impulses, step.virial("shells"));
     }
   }
 

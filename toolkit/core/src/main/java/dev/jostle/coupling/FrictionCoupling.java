@@ -15,14 +15,16 @@ import dev.jostle.sim.Simulation;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Moves particles through any fluid by friction (Ahlrichs and Dünweg, J. Chem. Phys. 111, 8225,
  * 1999). Each node feels F = −γ(v − u) + √(2kTγ/h) ξ, with u interpolated from the grid, and the
  * fluid takes −F with the same weights, so momentum is conserved to rounding. A particle is one
- * node or a rigid {@link Shell} of them.
+ * node or a rigid {@link Shell} of them. Constraints are kept by RATTLE.
  *
  * <p>The friction ζ = Σγ of a particle is bare: the fluid gives way, which adds a mobility that
  * depends on the grid. It is 6πηa unless set; {@code FrictionCalibration} finds the value for a
@@ -190,7 +192,7 @@ public final class FrictionCoupling implements Integrator {
 
   @Override
   public boolean turnsParticles() {
-    return true;
+    return settings.choices.stream().anyMatch(choice -> choice.shell() != null);
   }
 
   @Override
@@ -200,13 +202,18 @@ public final class FrictionCoupling implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.FLUID);
+    setup.requireAtMost(Setup.Feature.FLUID, Setup.Feature.CONSTRAINTS);
     setup.workspace(this, Exchange.class, settings);
   }
 
   @Override
   public void advance(Step step) {
     step.setup().workspace(this, Exchange.class, settings).advance(step);
+  }
+
+  @Override
+  public void addStress(Step step) {
+    step.setup().workspace(this, Exchange.class, settings).addStress(step);
   }
 
   @Override
@@ -222,6 +229,16 @@ public final class FrictionCoupling implements Integrator {
   @Override
   public String describe() {
     return name() + ", " + settings;
+  }
+
+  @Override
+  public String details() {
+    return CouplingChecks.weights(settings.stencil)
+        + settings.choices.stream()
+            .map(Choice::shell)
+            .filter(Objects::nonNull)
+            .map(shell -> " shell " + shell.checksum())
+            .collect(Collectors.joining());
   }
 
   private static Vec3 load(Simulation sim, String name, int particle) {

@@ -51,12 +51,12 @@ public final class GridMobility implements Mobility {
 
   @Override
   public Operator bind(Setup setup) {
-    if (!setup.flow().isAtRest()) {
+    if (!setup.ambient().isAtRest()) {
       throw new IllegalArgumentException(
-          "a grid cannot follow an imposed flow; remove .flow(..), or choose another mobility");
+          "a grid cannot follow an imposed flow; remove .flow(..), or choose Rpy.periodic(..), or Rpy.aboveWall() along a wall");
     }
     StokesSolver solver = fluid.steady(setup.box(), setup.solvent().viscosity());
-    Kernels kernels = new Kernels(solver.grid(), setup.particles(), stencil);
+    Kernels kernels = new Kernels(solver.grid(), setup, stencil);
     return new OnGrid(solver, kernels, slip, setup.size());
   }
 
@@ -70,8 +70,13 @@ public final class GridMobility implements Mobility {
     return name()
         + " of "
         + fluid.describe()
-        + (stencil == null ? "" : ", stencil " + stencil)
+        + (stencil == null ? "" : ", stencil " + CouplingChecks.name(stencil))
         + (slip == 0 ? "" : ", slip " + slip);
+  }
+
+  @Override
+  public String details() {
+    return CouplingChecks.weights(stencil);
   }
 
   private static final class OnGrid implements Operator {

@@ -10,6 +10,7 @@ import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
+import dev.jostle.sim.internal.StressCaveat;
 import java.util.Arrays;
 
 /**
@@ -87,10 +88,7 @@ public final class ImmersedBoundary implements Integrator {
     return new ImmersedBoundary(stencil, counterforce, velocities, true);
   }
 
-  @Override
-  public boolean turnsParticles() {
-    return true;
-  }
+  
 
   /** The fluid takes any step, while the forces act as in a forward step. */
   @Override
@@ -100,6 +98,10 @@ public final class ImmersedBoundary implements Integrator {
 
   @Override
   public void check(Setup setup) {
+    CouplingChecks.requireNoConstraints(
+        setup,
+        "ImmersedBoundary",
+        "FrictionCoupling.implicit().withStencil(Stencil.peskin()), or in place of the fluid GridMobility.of(fluid) with ErmakMcCammon");
     setup.requireAtMost(Setup.Feature.FLUID);
     work(setup);
   }
@@ -149,9 +151,14 @@ public final class ImmersedBoundary implements Integrator {
   @Override
   public String describe() {
     return name()
-        + (stencil == null ? "" : ", stencil " + stencil)
+        + (stencil == null ? "" : ", stencil " + CouplingChecks.name(stencil))
         + (counterforce ? "" : ", no counterforce")
         + (velocities ? ", with velocities" : "");
+  }
+
+  @Override
+  public String details() {
+    return CouplingChecks.weights(stencil);
   }
 
   private void startForce(Work work, Vectors forces) {
@@ -180,7 +187,7 @@ public final class ImmersedBoundary implements Integrator {
   }
 
   private Work work(Setup setup) {
-    return setup.workspace(this, Work.class, fresh -> new Work(fresh, stencil));
+    return setup.workspace(this, Work.class, fresh -> new Work(fresh, stencil, velocities));
   }
 
   private static final class Work {
@@ -191,9 +198,14 @@ public final class ImmersedBoundary implements Integrator {
     final double perVolume;
     final boolean walled;
 
-    Work(Setup setup, Stencil stencil) {
+    Work(Setup setup, Stencil stencil, boolean velocities) {
       fluid = setup.fluid(StokesFluid.Unsteady.class, "a Stokes fluid, such as SpectralStokes");
-      kernels = new Kernels(fluid.grid(), setup.particles(), stencil);
+      kernels = new Kernels(fluid.grid(), setup, stencil);
+      if (velocities) {
+        StressCaveat.declare(
+            setup,
+            "the particles' heat: its kinetic part takes the fluid's velocities with masses that play no part; leave out withVelocities()");
+      }
       force = new VectorField(fluid.grid(), "f");
       integral = new VectorField(fluid.grid(), "displacement");
       perVolume = 1 / fluid.grid().cellVolume();

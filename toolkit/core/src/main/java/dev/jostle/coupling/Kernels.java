@@ -7,6 +7,7 @@ import dev.jostle.grid.Stencil;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
+import dev.jostle.sim.Setup;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -27,9 +28,13 @@ final class Kernels {
   /**
    * With a null stencil, each particle gets the widened four-point kernel nearest to its radius.
    */
-  Kernels(Grid grid, Particles particles, Stencil stencil) {
+  Kernels(Grid grid, Setup setup, Stencil stencil) {
+    if (stencil != null) {
+      CouplingChecks.requireStencil(setup, stencil);
+    }
+    Particles particles = setup.particles();
     int[] widenings = new int[particles.size()];
-    Arrays.setAll(widenings, i -> stencil == null ? widening(grid, i, particles.radius(i)) : 1);
+    Arrays.setAll(widenings, i -> stencil == null ? widening(setup, grid, i) : 1);
     int[] kinds = Arrays.stream(widenings).distinct().sorted().toArray();
     members = new int[kinds.length][];
     footprints = new Footprints[kinds.length];
@@ -78,7 +83,8 @@ final class Kernels {
     return values[group];
   }
 
-  private static int widening(Grid grid, int particle, double radius) {
+  private static int widening(Setup setup, Grid grid, int particle) {
+    double radius = setup.particles().radius(particle);
     double h = grid.spacing();
     if (radius < SMALLEST_SHARE * radius(h, 1)) {
       throw new IllegalArgumentException(
@@ -108,6 +114,8 @@ final class Kernels {
     double actual = radius(h, (int) widening);
     if (Math.abs(actual / radius - 1) > UNNOTICED_MISMATCH) {
       Notices.giveOnce(
+          setup,
+          "kernel widths",
           String.format(
               Locale.ROOT,
               "Kernels come in whole widths, so some particles will move as if their radius were"

@@ -10,6 +10,7 @@ import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.UnsuitedException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +39,7 @@ final class NodeBodies {
   private final int[] shelled;
 
   private final boolean simple;
+  private final boolean anyOverdamped;
 
   NodeBodies(Setup setup, CouplingSettings settings, int contacts) {
     this.contacts = contacts;
@@ -67,6 +69,7 @@ final class NodeBodies {
     }
     shelled = IntStream.range(0, count).filter(i -> shells[i] != null).toArray();
     simple = shelled.length == 0 && contacts == 1;
+    anyOverdamped = IntStream.range(0, count).anyMatch(i -> overdamped[i]);
     arms = new Vectors(firstNodes[count]);
     nodes = new Vectors(firstNodes[count]);
     spins = particles.hasOrientations() ? particles.angularVelocities() : new Vectors(count);
@@ -116,8 +119,58 @@ final class NodeBodies {
             settings.frozen,
             frictions,
             inverseMasses,
-            Arrays.stream(motions).mapToDouble(motion -> motion == Motion.HELD ? 0 : 1).toArray(),
+            moving(),
             IntStream.range(0, count).mapToDouble(i -> overdamped[i] ? 1 : 0).toArray()));
+  }
+
+  double[] inverseMasses() {
+    return inverseMasses;
+  }
+
+  /** For each particle 0 if it is held, or else 1. */
+  double[] moving() {
+    return Arrays.stream(motions).mapToDouble(motion -> motion == Motion.HELD ? 0 : 1).toArray();
+  }
+
+  boolean hasShells() {
+    return shelled.length > 0;
+  }
+
+  boolean isShell(int i) {
+    return shells[i] != null;
+  }
+
+  boolean hasOverdamped() {
+    return anyOverdamped;
+  }
+
+  /** Refuses a torque on a free point. */
+  void requireTurning(Vectors torques) {
+    for (int i = 0; i < count; i++) {
+      if (shells[i] == null
+          && motions[i] == Motion.FREE
+          && (torques.x(i) != 0 || torques.y(i) != 0 || torques.z(i) != 0)) {
+        throw new UnsuitedException(
+            "the torque on particle "
+                + i
+                + " would be ignored, since a point cannot turn against the fluid; give it a shell with withShell(Shell.fibonacci(..))");
+      }
+    }
+  }
+
+  /**
+   * Adds {@code factor} times the symmetric part of Σ r pᵀ, with r from the centre of each shell.
+   */
+  void addStresslets(double factor, Vectors impulses, double[] virial) {
+    for (int i : shelled) {
+      for (int c = firstNodes[i] * contacts; c < firstNodes[i + 1] * contacts; c++) {
+        for (int k = 0; k < 9; k++) {
+          double half = factor / 2 * arms.get(c / contacts, k / 3) * impulses.get(c, k % 3);
+          virial[k] += half;
+          virial[k % 3 * 3 + k / 3] += half;
+        }
+      }
+    }
   }
 
   boolean isOverdamped(int i) {
@@ -153,6 +206,11 @@ final class NodeBodies {
         x[start + i] += motions[i] == Motion.HELD ? 0 : time * v[start + i];
       }
     }
+    turn(time);
+  }
+
+  /** The part of a drift that turns the shells. */
+  void turn(double time) {
     for (int i : shelled) {
       if (motions[i] != Motion.HELD) {
         particles.orientations().rotate(i, time * spins.x(i), time * spins.y(i), time * spins.z(i));

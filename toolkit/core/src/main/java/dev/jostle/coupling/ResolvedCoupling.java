@@ -1,12 +1,15 @@
 package dev.jostle.coupling;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.grid.Region;
 import dev.jostle.math.internal.Require;
+import dev.jostle.model.Particles;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.SimulationBuilder;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
+import dev.jostle.sim.internal.StressCaveat;
 
 /**
  * Fully resolved particles, as parts of a staggered Stokes fluid that move rigidly (Chen and
@@ -41,7 +44,8 @@ public final class ResolvedCoupling implements Integrator {
    * Each step advances the fluid as if there were no particles, and then replaces the flow inside
    * each by its nearest rigid motion (Eqs. 30 to 32). That conserves momentum and loses energy, so
    * the particles are too cold by an amount that shrinks with the step. At the first step, their
-   * own velocities are added to the flow inside them.
+   * own velocities are added to the flow inside them, and so is any change that a user makes to
+   * them later.
    */
   public static ResolvedCoupling unsteady() {
     return new ResolvedCoupling(false, false, null);
@@ -83,7 +87,12 @@ public final class ResolvedCoupling implements Integrator {
 
   @Override
   public void check(Setup setup) {
+    CouplingChecks.requireNoConstraints(
+        setup,
+        "ResolvedCoupling",
+        "stiff Bonds.harmonic(..), or FrictionCoupling.implicit().withShell(..)");
     setup.requireAtMost(Setup.Feature.FLUID);
+    nameUnusedParts(setup);
     if (shape != null && !held && !setup.particles().hasOrientations()) {
       throw new IllegalArgumentException(
           "a moving shape turns, so the particles need orientations; give them with"
@@ -114,6 +123,34 @@ public final class ResolvedCoupling implements Integrator {
   @Override
   public String describe() {
     return name() + (held ? ", held in place" : "") + (shape == null ? "" : ", custom shape");
+  }
+
+  private void nameUnusedParts(Setup setup) {
+    Particles particles = setup.particles();
+    if (particles.hasShapes() && shape == null) {
+      throw new IllegalArgumentException(
+          "ResolvedCoupling would take each body for the sphere around it, and ignore its shape; give the shape as a region with withShape(..)");
+    }
+    if (particles.hasShapes()) {
+      Notices.giveOnce(
+          setup,
+          "shapes",
+          "the fluid meets the region of withShape(..), and ignores the particles' shapes");
+    }
+    for (int i = 0; i < particles.size(); i++) {
+      double displaced =
+          setup.solvent().density() * 4 * Math.PI / 3 * Math.pow(particles.radius(i), 3);
+      double mass = particles.mass(i);
+      if (!steady && mass != 1 && (shape != null || Math.abs(mass / displaced - 1) > 0.05)) {
+        Notices.giveOnce(
+            setup,
+            "masses",
+            "resolved particles have the fluid's density, so their masses are ignored; for another density use FrictionCoupling.implicit().withShell(..)");
+      }
+    }
+    StressCaveat.declare(
+        setup,
+        "the stresslets that keep resolved particles rigid; FrictionCoupling.withShell(..) has them");
   }
 
   private ResolvedSteps steps(Setup setup) {

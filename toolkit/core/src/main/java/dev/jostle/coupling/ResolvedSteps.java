@@ -6,11 +6,15 @@ import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
+import dev.jostle.random.Noise;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Fingerprints;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The steps of a {@link ResolvedCoupling} for one simulation. */
 final class ResolvedSteps {
@@ -20,6 +24,7 @@ final class ResolvedSteps {
   private final VectorField force;
   private final double[] loads;
   private final double[] motion;
+  private final double[] push;
   private final Consumer<VectorField> makeRigid = this::makeRigid;
   private final Consumer<VectorField> takeFlow = this::takeFlow;
   private RigidityProblem problem;
@@ -32,7 +37,20 @@ final class ResolvedSteps {
     force = new VectorField(fluid.grid(), "f");
     loads = new double[6 * particles.size()];
     motion = new double[loads.length];
+    push = new double[loads.length];
     values = new double[markers.size()];
+    if (shape != null) {
+      Fingerprints.of(setup).add("shapes", samples(shape, particles));
+    }
+  }
+
+  /** Whether the shape holds each of a cloud of points as large as the particles. */
+  private static DoubleStream samples(Region shape, Particles particles) {
+    double radius = Arrays.stream(particles.radii()).max().orElse(0);
+    Vectors cloud = Noise.of(0).gaussian(new Vectors(4096)).scale(radius / 2);
+    return IntStream.range(0, cloud.size())
+        .mapToObj(cloud::get)
+        .mapToDouble(r -> r.norm() < radius && shape.contains(r) ? 1 : 0);
   }
 
   void sample(Step step) {
@@ -52,7 +70,8 @@ final class ResolvedSteps {
       markers.place(particles);
       values = values.length < markers.size() ? new double[2 * markers.size()] : values;
     }
-    if (step.isFirst()) {
+    double[] last = step.kept("rigid motion", motion.length + 1);
+    if (findPush(step, last)) {
       fluid.change(this::start);
     }
     findLoads(step);
@@ -64,6 +83,8 @@ final class ResolvedSteps {
     fluid.advance(step, loaded ? force : null, null);
     project();
     storeMotion(step);
+    System.arraycopy(motion, 0, last, 0, motion.length);
+    last[motion.length] = 1;
     if (moving) {
       step.positions().add(step.dt(), step.velocities());
     }
@@ -84,12 +105,33 @@ final class ResolvedSteps {
     fluid.change(makeRigid);
   }
 
+  /**
+   * Finds the motion that the particles have been given beyond that of the last step, whose last
+   * entry says whether it is known. A run that goes on without it has its motion in the fluid
+   * already.
+   */
+  private boolean findPush(Step step, double[] last) {
+    pack(particles.velocities(), push, 0);
+    if (!particles.hasOrientations()) {
+      for (int at = 3; at < push.length; at += 6) {
+        System.arraycopy(last, at, push, at, 3);
+      }
+    } else {
+      pack(particles.angularVelocities(), push, 3);
+    }
+    if (last[push.length] == 0) {
+      return step.time() == 0;
+    }
+    for (int k = 0; k < push.length; k++) {
+      push[k] -= last[k];
+    }
+    return Blas.norm(push) != 0;
+  }
+
   private void start(VectorField u) {
     makeRigid(u);
-    pack(particles.velocities(), motion, 0);
-    pack(particles.hasOrientations() ? particles.angularVelocities() : null, motion, 3);
     Arrays.fill(values, 0);
-    markers.addRigid(1, motion, values);
+    markers.addRigid(1, push, values);
     markers.write(1, values, u);
   }
 
@@ -121,10 +163,9 @@ final class ResolvedSteps {
     }
   }
 
-  /** Null stands for zeros. */
   private static void pack(Vectors from, double[] to, int offset) {
     for (int k = 0; k < to.length / 2; k++) {
-      to[6 * (k / 3) + offset + k % 3] = from == null ? 0 : from.get(k / 3, k % 3);
+      to[6 * (k / 3) + offset + k % 3] = from.get(k / 3, k % 3);
     }
   }
 

@@ -129,6 +129,14 @@ public final class Shell implements Serializable, Tabular {
         + (Double.isNaN(inertia) ? "" : ", inertia " + inertia);
   }
 
+  /** A number that changes with the place of any node. */
+  double checksum() {
+    Vec3 away = new Vec3(2.3, 3.1, 4.7).times(radius());
+    return IntStream.range(0, nodes.length)
+        .mapToDouble(k -> (k + 1) * nodes[k].minus(away).norm())
+        .sum();
+  }
+
   boolean turns() {
     return turning;
   }

@@ -1,6 +1,7 @@
 package dev.jostle.integrator;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.constraint.internal.Rattle;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
@@ -17,7 +18,8 @@ import java.util.Arrays;
  *
  * <p>It evaluates the forces once per step. Positions in a harmonic well are exactly Boltzmann
  * distributed at any stable step. The friction ζ is the inverse of the mobility, which must be
- * diagonal, and u is the imposed flow. Spheres with orientations turn without inertia.
+ * diagonal, and u is the imposed flow. Spheres with orientations turn without inertia. Constraints
+ * are kept by RATTLE in each drift, and by a projection after each change of the velocities.
  */
 public final class Baoab implements Integrator {
   private static final long serialVersionUID = 1;
@@ -33,6 +35,10 @@ public final class Baoab implements Integrator {
   @Override
   public void advance(Step step) {
     Work work = step.setup().workspace(this, Work.class, Work::new);
+    if (work.rattle != null) {
+      work.advanceConstrained(step);
+      return;
+    }
     work.startForces(step);
     work.kickAndDrift.run();
     step.stage("midpoint", step.positions());
@@ -44,8 +50,16 @@ public final class Baoab implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW, Setup.Feature.CONSTRAINTS);
     setup.workspace(this, Work.class, Work::new);
+  }
+
+  @Override
+  public void addStress(Step step) {
+    Rattle rattle = step.setup().workspace(this, Work.class, Work::new).rattle;
+    if (rattle != null) {
+      rattle.addStress(step, step.forces(step.positions()));
+    }
   }
 
   @Override
@@ -54,6 +68,7 @@ public final class Baoab implements Integrator {
   }
 
   private static final class Work {
+    final Rattle rattle;
     final Runnable kickAndDrift;
     final Runnable thermalizeAndDrift;
 
@@ -83,6 +98,7 @@ public final class Baoab implements Integrator {
           setup.mobility(
               Mobility.Diagonal.class, "a mobility without coupling, such as FreeDraining");
       motion = Motion.of(setup);
+      rattle = Rattle.of(setup);
       flowing = !setup.ambient().isAtRest();
       int n = setup.size();
       half = setup.timeStep() / 2;
@@ -120,11 +136,34 @@ public final class Baoab implements Integrator {
               });
     }
 
+    void advanceConstrained(Step step) {
+      rattle.begin(step);
+      startForces(step);
+      kick(0, v.length);
+      rattle.drift(half);
+      step.stage("midpoint", step.positions());
+      prepareBath(step);
+      rattle.refill(step);
+      thermalize(0, v.length);
+      rattle.drift(half);
+      finalKick(step);
+      rattle.project();
+      step.stage("velocity", step.velocities());
+    }
+
+    private Vectors evaluate(Step step, double time) {
+      Vectors sum = step.forces(step.positions(), time);
+      if (rattle != null) {
+        rattle.addMetricForce(step, sum.data());
+      }
+      return sum;
+    }
+
     /** The forces that ended the last step start this one, unless they may have changed since. */
     void startForces(Step step) {
       compare.run();
       if (moved || step.mayHaveNewForces() || forcesStep != step.index()) {
-        forces.set(step.forces(step.positions()));
+        forces.set(evaluate(step, step.time()));
         forcesStep = -1;
         moved = false;
       } else {
@@ -133,7 +172,7 @@ public final class Baoab implements Integrator {
     }
 
     void finalKick(Step step) {
-      newForces = step.forces(step.positions(), step.endTime()).data();
+      newForces = evaluate(step, step.endTime()).data();
       keepAndKick.run();
       forcesStep = step.index() + 1;
     }

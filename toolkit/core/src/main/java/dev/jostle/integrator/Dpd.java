@@ -1,15 +1,18 @@
 package dev.jostle.integrator;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.integrator.internal.dpd.DpdSettings;
 import dev.jostle.integrator.internal.dpd.DpdStep;
+import dev.jostle.integrator.internal.dpd.Shear;
 import dev.jostle.integrator.internal.dpd.WallLayers;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
-import dev.jostle.model.Particles;
+import dev.jostle.model.Solvent;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
+import dev.jostle.sim.internal.OwnSolvent;
 
 /**
  * Dissipative particle dynamics: a solvent made of the particles themselves. Each pair within the
@@ -22,7 +25,9 @@ import dev.jostle.sim.StepLimits;
  *
  * <p>Any forces may act as well; the usual one is {@code Pairs.soft(a, r_c)}. The solvent gives
  * only kT, since the viscosity is a result. The stress gains the parts "dissipative" and "random".
- * Each {@code with} method returns a changed copy.
+ * Constraints are kept by RATTLE. The imposed flow may be any shear that the periodic box follows;
+ * when its rate changes, the velocities change with it everywhere at once. Each {@code with} method
+ * returns a changed copy.
  */
 public final class Dpd implements Integrator {
   private static final long serialVersionUID = 1;
@@ -62,15 +67,10 @@ public final class Dpd implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.FLOW);
-    if (!setup.flow().isAtRest() && !(setup.flow().isSimpleShear() && setup.box().isPeriodic(1))) {
-      throw new IllegalArgumentException(
-          "a DPD fluid makes its own flow; shear it with LinearFlow.shear(..) in a box that is"
-              + " periodic along y, or with withMovingWalls(..)");
-    }
-    if (!setup.flow().isAtRest()) {
-      requireNoDriftAcrossShear(setup.particles());
-    }
+    setup.requireAtMost(Setup.Feature.FLOW, Setup.Feature.CONSTRAINTS);
+    Shear.check(setup);
+    OwnSolvent.of(setup).declare();
+    nameUnusedSolvent(setup);
     settings.walls().check(setup);
     settings.requireStable(setup);
     setup.workspace(this, DpdStep.class, settings);
@@ -87,6 +87,11 @@ public final class Dpd implements Integrator {
   }
 
   @Override
+  public void addStress(Step step) {
+    step.setup().workspace(this, DpdStep.class, settings).addStress(step);
+  }
+
+  @Override
   public boolean isInertial() {
     return true;
   }
@@ -96,19 +101,16 @@ public final class Dpd implements Integrator {
     return settings.describe();
   }
 
-  /** A fluid that drifts along y falls ever further behind the flow, which spoils its stress. */
-  private static void requireNoDriftAcrossShear(Particles particles) {
-    double net = 0;
-    double scale = 0;
-    for (int i = 0; i < particles.size(); i++) {
-      net += particles.mass(i) * particles.velocity(i).y();
-      scale += particles.mass(i) * Math.abs(particles.velocity(i).y());
-    }
-    if (Math.abs(net) > 1e-9 * scale) {
-      throw new IllegalArgumentException(
-          "the particles have the momentum "
-              + (float) net
-              + " along y, so they would drift across the shear for ever; use particles.withZeroMomentum()");
+  /** A viscosity of 1 is the usual way to say that none is meant. */
+  private static void nameUnusedSolvent(Setup setup) {
+    Solvent solvent = setup.solvent();
+    if (solvent.viscosity() != 1 || solvent.hasDensity()) {
+      Notices.giveOnce(
+          setup,
+          "solvent of DPD",
+          "Dpd takes only kT from the solvent, and ignores its "
+              + (solvent.hasDensity() ? "density and " : "")
+              + "viscosity. The particles are the solvent, so measure the viscosity that their friction gives; new Solvent(1, kT) silences this");
     }
   }
 

@@ -12,6 +12,7 @@ import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.StressCaveat;
 
 /**
  * The forward step of Langevin's equation, with a friction and a mass that may depend on position,
@@ -109,6 +110,26 @@ public final class ForwardLangevin implements Integrator {
   }
 
   @Override
+  public void addStress(Step step) {
+    Work work = work(step.setup());
+    if (work.geometry != null) {
+      Vectors x = step.positions();
+      Vectors force = step.forces(x);
+      Vectors metric =
+          work.geometry.at(x).addMetricForce(Constraint.Statistics.RIGID, step.scratch());
+      work.geometry.addVirial(metric, step.virial("metric"));
+      Vectors momentum = step.copy(step.velocities());
+      for (int k = 0; k < momentum.data().length; k++) {
+        momentum.data()[k] *= work.mass.data()[k];
+      }
+      work.geometry.projectForce(momentum).add(step.dt(), force.add(metric));
+      Vectors ahead = step.copy(x).add(step.dt(), step.velocities());
+      work.geometry.at(ahead).projectForce(momentum);
+      work.geometry.addVirial(1 / step.dt(), step.virial("tensions"));
+    }
+  }
+
+  @Override
   public String describe() {
     return name() + (massField == null ? "" : "(mass " + massField + ")");
   }
@@ -147,6 +168,9 @@ public final class ForwardLangevin implements Integrator {
       }
       if (field != null) {
         field.evaluate(setup.particles().positions(), mass);
+        StressCaveat.declare(
+            setup,
+            "the mass tensor of ForwardLangevin: its kinetic part takes the particles' own masses");
       }
       variable = field != null && !field.isConstant();
       boolean constrained = !setup.constraints().isEmpty();

@@ -1,8 +1,10 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
+import dev.jostle.model.LinearFlow;
 import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
+import dev.jostle.sim.internal.OwnSolvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +64,8 @@ final class Continuation {
     } else if (old.hasFluid()) {
       losses.add("the flow of the fluid");
     }
+    OwnSolvent.of(next)
+        .takeOver(stepper.isInertial() ? was.flow() : LinearFlow.NONE, stepper.time());
     into.continueFrom(stepper, keepsIntegrator(is));
     List<String> kept = stepper.step().keptArrays().names();
     if (same(was.integrator(), is.integrator())

@@ -38,6 +38,13 @@ public interface Integrator extends Role {
     }
   }
 
+  /**
+   * Adds the parts of the stress that only this integrator knows, by {@link Step#virial}, without
+   * moving anything. It is called when the stress is read and no step has supplied them: before the
+   * first, or after a run that was cut short.
+   */
+  default void addStress(Step step) {}
+
   /** Whether no time step can blow up, as with Metropolis moves. If so, jumps have no limit. */
   default boolean isAlwaysStable() {
     return false;

@@ -192,6 +192,7 @@ public final class Simulation implements Tabular {
   public synchronized void restore(Path file) {
     stepper.fetch();
     checkpoint.restore(file);
+    stepper.fetch();
     probes.dropAfter(stepper.steps());
   }
 
@@ -347,7 +348,7 @@ public final class Simulation implements Tabular {
   /** Makes the state fit to be looked at, between steps. */
   void pause() {
     stepper.settle();
-    if (lent) {
+    if (lent || stepper.watchesForces()) {
       stepper.fetch();
     }
   }

@@ -13,6 +13,7 @@ import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.internal.FluidAlone;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.OwnSolvent;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -193,6 +194,9 @@ public final class SimulationBuilder implements Serializable {
     Setup setup = setup();
     Simulation sim = start(setup, Seeding.of(noise));
     Source.nameLosses(particles.positions(), setup);
+    if (!(flow instanceof LinearFlow)) {
+      OwnSolvent.of(setup).takeOver(LinearFlow.NONE, 0);
+    }
     return sim;
   }
 

@@ -6,6 +6,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.random.NoiseSource;
+import dev.jostle.sim.internal.Edits;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ public final class Step {
   private final Loads loads;
   private final Noise random;
   private final Motion motion;
+  private final Edits edits;
   private final List<Vectors> pool = new ArrayList<>();
   private final KeptArrays kept = new KeptArrays();
   private final StepVirials virials = new StepVirials();
@@ -55,6 +57,7 @@ public final class Step {
     loads = new Loads(0);
     random = new Noise(source);
     motion = Motion.of(setup);
+    edits = Edits.of(setup);
   }
 
   void begin(NoiseSource source, long steps, boolean stressWanted, Explanation explanation) {
@@ -130,6 +133,15 @@ public final class Step {
    */
   public boolean mayHaveNewForces() {
     return (resumed && !steadyForces) || motion.isTurning();
+  }
+
+  /**
+   * Whether the particles, the fluid's flow or what a user's force gives were changed from outside
+   * since the last step. A scheme that keeps forces from step to step must then find them anew. Ask
+   * in every step.
+   */
+  public boolean wasEdited() {
+    return edits.ask();
   }
 
   /** The time at the start of this step. */

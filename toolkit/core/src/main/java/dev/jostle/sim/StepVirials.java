@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.sim.internal.Motion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,15 @@ final class StepVirials implements Stateful {
 
   boolean has(String name) {
     return names.contains(name);
+  }
+
+  boolean isEmpty() {
+    return names.isEmpty();
+  }
+
+  /** Whether there is none, as before the first step or after one that did not want them. */
+  boolean isZero() {
+    return values.stream().allMatch(Motion::isZero);
   }
 
   void clear() {

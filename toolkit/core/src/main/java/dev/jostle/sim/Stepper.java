@@ -8,6 +8,7 @@ import dev.jostle.math.internal.Lineage;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Backend.Engine;
 import dev.jostle.sim.Backend.Resident;
+import dev.jostle.sim.internal.Edits;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
 import dev.jostle.sim.internal.UnsuitedException;
@@ -26,6 +27,7 @@ final class Stepper implements Stateful {
   private final StepGuard guard;
   private final Motion motion;
   private final Turning turning;
+  private final Edits edits;
   private final Recentering recentering;
   private final StepWatch watch;
   private final boolean walled;
@@ -35,6 +37,7 @@ final class Stepper implements Stateful {
   private Source source;
   private long steps;
   private boolean inertial;
+  private boolean skippedStress;
   private Step trial;
 
   Stepper(Setup setup, Seeding seeding, double maxMove, boolean watched) {
@@ -44,6 +47,7 @@ final class Stepper implements Stateful {
     inertial = integrator.isInertial();
     motion = Motion.of(setup);
     turning = new Turning(setup);
+    edits = Edits.of(setup);
     recentering = new Recentering(setup);
     step = new Step(setup, seeding.noise());
     guard = new StepGuard(setup, step.keptArrays(), maxMove);
@@ -110,17 +114,31 @@ final class Stepper implements Stateful {
       restoreIntegrator(state);
     }
     settle();
+    edits.seal(time());
   }
 
   /** The virials of the last step, and those that the mobility and the constraints add. */
   StepVirials virials() {
-    if (!setup.hasMobility()) {
+    boolean missing = step.virials().isZero();
+    if (!setup.hasMobility() && !missing) {
       return step.virials();
+    }
+    if (missing && skippedStress && !step.virials().isEmpty() && ForeignCode.is(integrator)) {
+      Notices.giveOnce(
+          setup,
+          "stress of a failed step",
+          "the stress lacks the integrator's own parts, since the last run was cut short; take a step");
     }
     trial = trial == null ? new Step(setup, seeding.noise()) : trial;
     trial.begin(seeding.noise(), steps, true, null);
     trial.random().rewind(TRIAL_STREAM);
     step.virials().forEach((name, virial) -> System.arraycopy(virial, 0, trial.virial(name), 0, 9));
+    if (missing) {
+      integrator.addStress(trial);
+    }
+    if (!setup.hasMobility()) {
+      return trial.virials();
+    }
     setup.mobility().addStress(trial);
     if (constrained && !inertial && !step.virials().has("tensions")) {
       setup.recipe().constraints().get(0).addStress(trial);
@@ -130,6 +148,8 @@ final class Stepper implements Stateful {
 
   void advance(boolean stressWanted, Explanation explanation) {
     lookAtStepLength();
+    edits.compare();
+    skippedStress = true;
     step.begin(seeding.noise(), steps, stressWanted, explanation);
     if (step.isFirstHere() && step.kT() > 0) {
       seeding.announce(step.random().step());
@@ -152,6 +172,8 @@ final class Stepper implements Stateful {
           failure);
     }
     step.end();
+    edits.stepped();
+    skippedStress = !stressWanted;
     steps++;
     watch.countStep();
     if (recentering.isDue(steps)) {
@@ -169,6 +191,12 @@ final class Stepper implements Stateful {
     if (resident != null) {
       resident.fetch(step);
     }
+    edits.seal(time());
+  }
+
+  /** Whether a user's force has to be looked at whenever a run pauses. */
+  boolean watchesForces() {
+    return edits.watchesForces();
   }
 
   private void advanceInJava() {
@@ -185,6 +213,7 @@ final class Stepper implements Stateful {
     } finally {
       if (!whole) {
         guard.rollBack();
+        step.virials().clear();
       }
     }
     if (walled) {
@@ -300,6 +329,9 @@ final class Stepper implements Stateful {
     seeding.save(state);
     recentering.save(state);
     state.putLongs("habits", inertial ? 1 : 0, turning.isByIntegrator() ? 1 : 0);
+    if (edits.compare()) {
+      state.putLongs("edited", 1);
+    }
     step.keptArrays().save(state.part("kept"));
     step.virials().save(state.part("virial"));
   }
@@ -322,6 +354,7 @@ final class Stepper implements Stateful {
       inertial = habits[0] == 1 || integrator.isInertial();
       turning.setByIntegrator(habits[1] == 1);
     }
+    edits.reset(state.has("edited"), inertial);
     step.keptArrays().restore(state.part("kept"));
     step.virials().restore(state.part("virial"));
   }

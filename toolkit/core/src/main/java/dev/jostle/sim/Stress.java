@@ -5,6 +5,7 @@ import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Tabular;
+import dev.jostle.sim.internal.OwnSolvent;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,8 +118,13 @@ public final class Stress implements Tabular {
     }
     Particles particles = setup.particles();
     Loads flux = new Loads(0);
+    Vec3 drift = OwnSolvent.of(setup).drift(time);
     for (int i = 0; i < particles.size(); i++) {
-      Vec3 c = particles.velocity(i).minus(setup.ambient().velocity(particles.position(i), time));
+      Vec3 c =
+          particles
+              .velocity(i)
+              .minus(setup.ambient().velocity(particles.position(i), time))
+              .minus(drift);
       double m = particles.mass(i);
       flux.addVirial(c.x(), c.y(), c.z(), m * c.x(), m * c.y(), m * c.z());
     }

@@ -7,6 +7,7 @@ import dev.jostle.math.SimulationException;
 import dev.jostle.sim.Backend.Resident;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Edits;
 import java.util.Arrays;
 
 /**
@@ -126,8 +127,11 @@ final class CoupledSteps implements Resident {
     if (substep == 0) {
       forces = keptForces.working;
       impulses = keptImpulses.working;
-      if (step.isFirst()) {
+      if (step.wasEdited() || step.isFirst()) {
         sense(step, time);
+        if (noiseScale > 0) {
+          algebra.set(noise, Edits.noiseFactor(step), noise);
+        }
         friction(v);
       } else {
         contacts.locate(x);

@@ -101,7 +101,9 @@ final class DeviceEngine implements Engine {
     }
     String what = "the integrator '" + integrator.name() + "'";
     what += setup.constraints().isEmpty() ? "" : " with constraints";
-    if (integrator instanceof FrictionCoupling coupling && lattice != null) {
+    if (integrator instanceof FrictionCoupling coupling
+        && lattice != null
+        && setup.constraints().isEmpty()) {
       Optional<Points> points =
           coupling.points(setup).filter(p -> PointContacts.knows(p.stencil()));
       if (points.isPresent()) {

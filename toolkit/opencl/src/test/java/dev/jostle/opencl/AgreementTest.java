@@ -84,6 +84,22 @@ class AgreementTest {
   }
 
   @Test
+  void takesUpEditsAsJavaDoes() {
+    SimulationBuilder system = Systems.coupled(FrictionCoupling.verlet());
+    Vectors[] ends = new Vectors[2];
+    for (int k = 0; k < 2; k++) {
+      Simulation sim = (k == 0 ? system : system.copy().on(Systems.device())).build();
+      sim.run(3);
+      sim.particles().velocities().scale(-2);
+      sim.run(3);
+      sim = sim.continueWith(b -> b.timeStep(0.8 * system.setup().timeStep()));
+      sim.run(3);
+      ends[k] = sim.particles().velocities();
+    }
+    Fixtures.assertClose(ends[0], ends[1], 1e-9);
+  }
+
+  @Test
   void replicasShareADevice() {
     OpenCl device = Systems.device();
     Ensemble ensemble =

@@ -8,11 +8,12 @@ import dev.jostle.grid.ScalarField;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
 import dev.jostle.math.internal.Require;
-import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.sim.Fluid;
+import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
 import dev.jostle.sim.internal.CarriedFlow;
+import dev.jostle.sim.internal.Edits;
 import java.util.Arrays;
 
 /** What Stokes fluids share: all that follows from a field of velocities and a step under force. */
@@ -23,12 +24,14 @@ public abstract class WholeFieldFluid implements StokesFluid.Unsteady {
   private final Grid grid;
   private final double density;
   private final double kT;
+  private final Edits edits;
   private VectorField fromPatch;
 
-  protected WholeFieldFluid(Grid grid, Solvent solvent) {
+  protected WholeFieldFluid(Grid grid, Setup setup) {
     this.grid = grid;
-    density = solvent.density();
-    kT = solvent.kT();
+    density = setup.solvent().density();
+    kT = setup.solvent().kT();
+    edits = Edits.of(setup);
   }
 
   /** The present velocity, not to be changed. */
@@ -58,6 +61,7 @@ public abstract class WholeFieldFluid implements StokesFluid.Unsteady {
 
   @Override
   public final void setVelocity(PointFunction velocity) {
+    edits.note();
     VectorField given = new VectorField(grid, "u").set(Require.present("velocity", velocity));
     steady().project(given);
     change(u -> copy(given, u));
@@ -72,6 +76,7 @@ public abstract class WholeFieldFluid implements StokesFluid.Unsteady {
 
   @Override
   public final void thermalize(long seed) {
+    edits.note();
     VectorField white = new VectorField(grid, "u");
     double scale = Math.sqrt(kT / (density * grid.cellVolume()));
     for (int axis = 0; axis < 3; axis++) {

@@ -12,6 +12,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.internal.Edits;
 import dev.jostle.sim.internal.Fingerprints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -181,7 +182,7 @@ public final class LatticeBoltzmann implements Fluid {
         forceField == null ? null : new VectorField(grid, "the body force").set(forceField);
     takeFingerprints(setup, grid, field);
     return new LatticeFluid(
-        grid, units, collision, !ratesGiven, kernel, wallVelocities, force, field);
+        grid, units, collision, !ratesGiven, kernel, wallVelocities, force, field, Edits.of(setup));
   }
 
   @Override

@@ -19,6 +19,7 @@ import dev.jostle.sim.Fluid;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Edits;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -39,6 +40,7 @@ public final class LatticeFluid implements Fluid.Solver {
   private final LatticeKernel.Factory kernels;
   private final Links links;
   private final Patch nothing;
+  private final Edits edits;
   private final RemoteLattice.Plan plan;
   private Collision collision;
   private LatticeKernel kernel;
@@ -62,8 +64,10 @@ public final class LatticeFluid implements Fluid.Solver {
       LatticeKernel.Factory kernels,
       Vec3[] wallVelocities,
       Vec3 bodyForce,
-      VectorField forceField) {
+      VectorField forceField,
+      Edits edits) {
     this.grid = grid;
+    this.edits = edits;
     this.units = units;
     this.collision = collision;
     this.defaultRates = defaultRates;
@@ -210,6 +214,7 @@ public final class LatticeFluid implements Fluid.Solver {
   /** Sets each site to its equilibrium at the solvent's density. Call it between steps. */
   @Override
   public void setVelocity(PointFunction velocity) {
+    edits.note();
     fetch();
     populations.mark();
     double perSpeed = 1 / units.speed();

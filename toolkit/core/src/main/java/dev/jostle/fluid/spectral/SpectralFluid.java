@@ -9,6 +9,7 @@ import dev.jostle.grid.VectorField;
 import dev.jostle.math.RealFft;
 import dev.jostle.math.SimulationException;
 import dev.jostle.model.Solvent;
+import dev.jostle.sim.Setup;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Step;
 import java.util.function.Consumer;
@@ -26,10 +27,10 @@ final class SpectralFluid extends WholeFieldFluid {
   private boolean stale = true;
   private VectorField lastForce;
 
-  SpectralFluid(CollocatedSolver solver, Solvent solvent, boolean whole) {
-    super(solver.grid(), solvent);
+  SpectralFluid(CollocatedSolver solver, Setup setup, boolean whole) {
+    super(solver.grid(), setup);
     this.solver = solver;
-    this.solvent = solvent;
+    solvent = setup.solvent();
     this.whole = whole;
     fft = solver.waves.fft();
     work = solver.waves.work();

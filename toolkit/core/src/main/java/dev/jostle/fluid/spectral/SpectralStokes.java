@@ -56,8 +56,7 @@ public final class SpectralStokes implements StokesFluid {
 
   @Override
   public Solver bind(Setup setup) {
-    return new SpectralFluid(
-        solver(setup.box(), setup.solvent().viscosity()), setup.solvent(), whole);
+    return new SpectralFluid(solver(setup.box(), setup.solvent().viscosity()), setup, whole);
   }
 
   @Override

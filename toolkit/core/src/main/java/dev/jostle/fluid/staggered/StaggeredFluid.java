@@ -9,7 +9,7 @@ import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
-import dev.jostle.model.Solvent;
+import dev.jostle.sim.Setup;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Step;
 import java.util.Arrays;
@@ -32,12 +32,12 @@ final class StaggeredFluid extends WholeFieldFluid {
   private boolean divergent;
   private boolean divergentAtMark;
 
-  StaggeredFluid(StaggeredSolver solver, Solvent solvent, double theta, Vec3 bodyForce) {
-    super(solver.grid(), solvent);
+  StaggeredFluid(StaggeredSolver solver, Setup setup, double theta, Vec3 bodyForce) {
+    super(solver.grid(), setup);
     this.solver = solver;
     this.theta = theta;
     this.bodyForce = bodyForce;
-    density = solvent.density();
+    density = setup.solvent().density();
     velocity = new Rewind<>(new VectorField(grid(), "u"), new VectorField(grid(), "u"));
     work = new VectorField(grid(), "u");
   }

@@ -91,7 +91,7 @@ public final class StaggeredStokes implements StokesFluid {
     if (implicitness == 0) {
       requireStable(solver.differences, setup.solvent(), setup.timeStep());
     }
-    return new StaggeredFluid(solver, setup.solvent(), implicitness, bodyForce);
+    return new StaggeredFluid(solver, setup, implicitness, bodyForce);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.compute.Threads;
+import dev.jostle.constraint.internal.Rattle;
 import dev.jostle.force.internal.SoftPairs;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Configuration;
@@ -8,6 +9,7 @@ import dev.jostle.sim.Force;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Edits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,8 @@ public final class DpdStep {
   private final double[] halfKick;
   private final WallLayers walls;
   private final PairFriction pairs;
+  private final Shear shear;
+  private final Rattle rattle;
   private final Force.Evaluator[] others;
   private final boolean onlyPairs;
   private final Configuration at;
@@ -50,9 +54,11 @@ public final class DpdStep {
         rest.add(force);
       }
     }
-    pairs = new PairFriction(setup, settings, soft);
+    shear = new Shear(setup);
+    rattle = Rattle.of(setup);
+    pairs = new PairFriction(setup, settings, soft, shear.pattern());
     others = rest.toArray(Force.Evaluator[]::new);
-    onlyPairs = rest.isEmpty() && walls.friction() == 0;
+    onlyPairs = rest.isEmpty() && walls.friction() == 0 && rattle == null;
     at = new Configuration(setup);
     loads = Loads.withoutTotals(size);
     kickAndDrift =
@@ -76,14 +82,27 @@ public final class DpdStep {
 
   public void advance(Step step) {
     forces = step.kept("forces", 3 * size);
-    if (step.isFirst()) {
-      evaluate(step, step.time(), false);
+    if (rattle != null) {
+      rattle.begin(step);
+    }
+    if (step.wasEdited() || step.isFirst()) {
+      evaluate(step, step.time(), Edits.noiseFactor(step), false);
       sum.run();
     }
-    kickAndDrift.run();
+    shear.beforeDrift(step);
+    if (rattle == null) {
+      kickAndDrift.run();
+    } else {
+      kick(0, size);
+      rattle.drift(dt);
+    }
+    shear.afterDrift(step);
     step.stage("half-step velocity", step.velocities());
-    evaluate(step, step.endTime(), step.wantsStress());
+    evaluate(step, step.endTime(), 1, step.wantsStress());
     sumAndKick.run();
+    if (rattle != null) {
+      rattle.project();
+    }
     if (step.isExplaining()) {
       step.stage("pairs", (double) pairs.count());
       Vectors total = Vectors.wrap(forces);
@@ -93,16 +112,33 @@ public final class DpdStep {
     }
   }
 
-  private void evaluate(Step step, double time, boolean wantsStress) {
+  /** The parts of the stress where the particles are, with the noise at its mean. */
+  public void addStress(Step step) {
+    evaluateFree(step, step.time(), 0, true);
+    if (rattle != null) {
+      Vectors total = step.scratch();
+      pairs.write(0, size, total.data());
+      rattle.addStress(step, total.add(loads.forces()));
+    }
+  }
+
+  private void evaluate(Step step, double time, double noiseFactor, boolean wantsStress) {
+    evaluateFree(step, time, noiseFactor, wantsStress);
+    if (rattle != null) {
+      rattle.addMetricForce(step, loads.forces().data());
+    }
+  }
+
+  private void evaluateFree(Step step, double time, double noiseFactor, boolean wantsStress) {
     at.set(step.positions(), time);
     if (!onlyPairs) {
       loads.clear();
       for (Force.Evaluator force : others) {
         force.add(at, loads);
       }
-      walls.add(step, loads.forces().data());
+      walls.add(step, noiseFactor, loads.forces().data());
     }
-    pairs.evaluate(step, at.box(), wantsStress);
+    pairs.evaluate(step, at.box(), shear.amplitude(time), noiseFactor, wantsStress);
   }
 
   private void sum(int from, int to) {

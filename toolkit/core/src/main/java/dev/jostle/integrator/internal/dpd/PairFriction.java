@@ -2,6 +2,7 @@ package dev.jostle.integrator.internal.dpd;
 
 import dev.jostle.compute.Threads;
 import dev.jostle.force.internal.SoftPairs;
+import dev.jostle.math.Mat3;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.neighbors.CellPairs;
@@ -50,8 +51,8 @@ final class PairFriction implements CellPairs.Visitor {
   private final int size;
   private final Particles particles;
   private final DpdSettings settings;
-  private final double spread;
-  private final double shearRate;
+  private final double thermalSpread;
+  private final Mat3 pattern;
   private final CellPairs search;
 
   /** Each particle's rank among the types, and the repulsion between two such ranks. */
@@ -71,13 +72,19 @@ final class PairFriction implements CellPairs.Visitor {
   private long stream;
   private long stepIndex;
   private boolean wantsStress;
+  private double spread;
 
-  PairFriction(Setup setup, DpdSettings settings, List<SoftPairs> soft) {
+  // The imposed shear rates now.
+  private double xy;
+  private double xz;
+  private double yz;
+
+  PairFriction(Setup setup, DpdSettings settings, List<SoftPairs> soft, Mat3 pattern) {
     this.settings = settings;
     size = setup.size();
     particles = setup.particles();
-    spread = Math.sqrt(2 * setup.solvent().kT() * settings.friction() / setup.timeStep());
-    shearRate = setup.flow().gradient().xy();
+    thermalSpread = Math.sqrt(2 * setup.solvent().kT() * settings.friction() / setup.timeStep());
+    this.pattern = pattern;
     search = new CellPairs(size, setup.box(), settings.cutoff());
     int[] types =
         soft.stream().allMatch(force -> force.typeA() < 0) ? new int[size] : particles.types();
@@ -96,7 +103,12 @@ final class PairFriction implements CellPairs.Visitor {
     arrange = Threads.loop(size, 4096, this::arrange);
   }
 
-  void evaluate(Step step, Box box, boolean wantsStress) {
+  /** With the imposed flow's present amplitude, and a factor on the noise. */
+  void evaluate(Step step, Box box, double amplitude, double noiseFactor, boolean wantsStress) {
+    spread = noiseFactor * thermalSpread;
+    xy = amplitude * pattern.xy();
+    xz = amplitude * pattern.xz();
+    yz = amplitude * pattern.yz();
     this.wantsStress = wantsStress;
     noise = step.random().source();
     stream = step.random().takeStream();
@@ -165,8 +177,9 @@ final class PairFriction implements CellPairs.Visitor {
     double[] x = particles.positions().data();
     for (int slot = from; slot < to; slot++) {
       int i = order[slot];
-      velocities[3 * slot] = shearRate == 0 ? v[i] : v[i] - shearRate * x[size + i];
-      velocities[3 * slot + 1] = v[size + i];
+      velocities[3 * slot] =
+          xy == 0 && xz == 0 ? v[i] : v[i] - xy * x[size + i] - xz * x[2 * size + i];
+      velocities[3 * slot + 1] = yz == 0 ? v[size + i] : v[size + i] - yz * x[2 * size + i];
       velocities[3 * slot + 2] = v[2 * size + i];
     }
   }
@@ -227,6 +240,7 @@ final class PairFriction implements CellPairs.Visitor {
     double[] u = velocities;
     double[] f = sums;
     double friction = settings.friction();
+    boolean acrossZ = xz != 0 || yz != 0;
     for (int k = 0, count = pairs.count(); k < count; k++) {
       int i = 3 * first[k];
       int j = 3 * search.slot(second[k]);
@@ -234,9 +248,10 @@ final class PairFriction implements CellPairs.Visitor {
       double dy = y[k];
       double dz = z[k];
       double parting =
-          dx * (u[i] - u[j] + shearRate * dy)
-              + dy * (u[i + 1] - u[j + 1])
-              + dz * (u[i + 2] - u[j + 2]);
+          dx * (u[i] - u[j] + xy * dy) + dy * (u[i + 1] - u[j + 1]) + dz * (u[i + 2] - u[j + 2]);
+      if (acrossZ) {
+        parting += (xz * dx + yz * dy) * dz;
+      }
       double weight = root[k] * terms.inverse[k];
       double dissipative = -friction * weight * weight * parting;
       double random = spread * weight * terms.random[k];

@@ -33,7 +33,7 @@ public record WallLayers(double friction, double range, List<Vec3> velocities)
 
   public void check(Setup setup) {
     Box box = setup.box();
-    if (friction > 0 && !(box.has(Box.Boundary.WALLS) && setup.flow().isAtRest())) {
+    if (friction > 0 && !(box.has(Box.Boundary.WALLS) && setup.ambient().isAtRest())) {
       throw new IllegalArgumentException(
           "wall friction needs a box with walls and no imposed flow; use Box.slit(..), and shear it"
               + " with withMovingWalls(..)");
@@ -57,18 +57,18 @@ public record WallLayers(double friction, double range, List<Vec3> velocities)
   }
 
   /** Adds friction and noise to the forces. Few particles are near a wall, so only those draw. */
-  public void add(Step step, double[] forces) {
+  public void add(Step step, double noiseFactor, double[] forces) {
     Box box = step.setup().box();
     for (int axis = 0; axis < 3 && friction > 0; axis++) {
       if (box.boundary(axis) == Box.Boundary.WALLS) {
         double low = box.origin().get(axis);
-        addWall(step, 2 * axis, low, forces);
-        addWall(step, 2 * axis + 1, low + box.length(axis), forces);
+        addWall(step, 2 * axis, low, noiseFactor, forces);
+        addWall(step, 2 * axis + 1, low + box.length(axis), noiseFactor, forces);
       }
     }
   }
 
-  private void addWall(Step step, int wall, double place, double[] forces) {
+  private void addWall(Step step, int wall, double place, double noiseFactor, double[] forces) {
     double[] x = step.positions().data();
     double[] v = step.velocities().data();
     int n = x.length / 3;
@@ -80,7 +80,7 @@ public record WallLayers(double friction, double range, List<Vec3> velocities)
       double distance = Math.abs(x[offset + i] - place);
       if (distance < range) {
         double local = friction * (1 - distance / range);
-        double spread = Math.sqrt(variance * local);
+        double spread = noiseFactor * Math.sqrt(variance * local);
         forces[i] += local * (u.x() - v[i]) + spread * draws.nextGaussian();
         forces[n + i] += local * (u.y() - v[n + i]) + spread * draws.nextGaussian();
         forces[2 * n + i] += local * (u.z() - v[2 * n + i]) + spread * draws.nextGaussian();
