@@ -88,8 +88,6 @@ public final class ImmersedBoundary implements Integrator {
     return new ImmersedBoundary(stencil, counterforce, velocities, true);
   }
 
-  
-
   /** The fluid takes any step, while the forces act as in a forward step. */
   @Override
   public void limitStep(StepLimits limits) {

@@ -250,7 +250,7 @@ class InertialConstraintsTest {
             .build();
     sim.run(300);
     assertEquals(1.5, sim.particles().position(0).norm(), 1e-7);
-assertEquals(0, sim.stress().part("tensions").trace(), 0);
+    assertEquals(0, sim.stress().part("tensions").trace(), 0);
     assertTrue(sim.particles().position(0).minus(new Vec3(1.5, 0, 0)).norm() > 0.1);
   }
 

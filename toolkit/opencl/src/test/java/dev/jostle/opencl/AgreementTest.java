@@ -85,7 +85,7 @@ class AgreementTest {
 
   @Test
   void takesUpEditsAsJavaDoes() {
-    SimulationBuilder system = Systems.coupled(FrictionCoupling.verlet());
+    SimulationBuilder system = Systems.coupled(FrictionCoupling.verlet().withSubsteps(3));
     Vectors[] ends = new Vectors[2];
     for (int k = 0; k < 2; k++) {
       Simulation sim = (k == 0 ? system : system.copy().on(Systems.device())).build();
