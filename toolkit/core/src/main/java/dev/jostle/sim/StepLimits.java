@@ -1,5 +1,6 @@
 package dev.jostle.sim;
 
+import dev.jostle.sim.internal.Motion;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -32,6 +33,7 @@ public final class StepLimits {
 
   private final Setup setup;
   private final double dt;
+  private final boolean builtIn;
   private Stiffness stiffness;
   private double[] inverseMasses;
   private double time;
@@ -41,7 +43,8 @@ public final class StepLimits {
   private boolean conclusive;
   private String problem;
 
-  StepLimits(Setup setup) {
+  StepLimits(Setup setup, boolean builtIn) {
+    this.builtIn = builtIn;
     this.setup = setup;
     dt = setup.timeStep();
   }
@@ -77,12 +80,19 @@ public final class StepLimits {
     return time;
   }
 
-  /** The limits of a scheme of which nothing more is known. */
+  /**
+   * The limits of a scheme of which nothing more is known. A user's that has neither inertia nor a
+   * use for the mobility, such as a Monte Carlo move, has no rates to go by.
+   */
   void unknownScheme() {
+    boolean usesMobility =
+        builtIn || setup.usage().saw(Setup.Feature.MOBILITY) || Motion.of(setup).wasUsed();
     if (inertial) {
       oscillation(SECOND_ORDER, SECOND_ORDER);
+    }
+    if (inertial && usesMobility) {
       friction(SPLIT_FRICTION);
-    } else {
+    } else if (usesMobility) {
       relaxation(FIRST_ORDER, FIRST_ORDER);
     }
   }

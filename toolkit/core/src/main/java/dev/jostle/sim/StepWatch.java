@@ -35,11 +35,12 @@ final class StepWatch {
   StepWatch(Setup setup, boolean wanted) {
     this.setup = setup;
     integrator = setup.recipe().integrator();
-    limits = new StepLimits(setup);
+    boolean builtIn = !ForeignCode.is(integrator);
+    limits = new StepLimits(setup, builtIn);
     flow = wanted && !setup.recipe().flow().isAtRest() ? new FlowRates(setup) : null;
     longestPause = setup.engine() == null ? LONGEST_PAUSE : Long.MAX_VALUE / GROWTH;
     // Only the first step of a user's integrator shows whether it has inertia.
-    remaining = !wanted || setup.size() == 0 ? Long.MAX_VALUE : ForeignCode.is(integrator) ? 1 : 0;
+    remaining = !wanted || setup.size() == 0 ? Long.MAX_VALUE : builtIn ? 0 : 1;
   }
 
   boolean isDue() {

@@ -232,6 +232,20 @@ class LongStepTest {
   }
 
   @Test
+  void aUsersMonteCarloMoveHasNoStepToBeTooLong() {
+    Integrator metropolis =
+        step -> {
+          var x = step.positions();
+          var trial = step.copy(x).add(0.2, step.noise());
+          double weight = Math.exp((step.energy(x) - step.energy(trial)) / step.kT());
+          x.set(step.random().draws().nextDouble() < weight ? trial : x);
+        };
+    assertEquals(
+        List.of(),
+        notices(trapped(Particles.atOrigin(1)).integrator(metropolis).timeStep(50), 100));
+  }
+
+  @Test
   void aJumpOrNoiseInAForceIsNoStiffness() {
     Force vee = Forces.field("vee", (r, t) -> Vec3.X.times(r.x() > 0 ? -0.5 : 0.5));
     Draws draws = Draws.of(1);
