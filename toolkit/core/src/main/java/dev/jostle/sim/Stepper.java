@@ -326,6 +326,9 @@ final class Stepper implements Stateful {
   public void save(State state) {
     state.putLongs("steps", steps);
     state.putDoubles("time", time());
+    if (!setup.box(time()).equals(setup.recipe().box())) {
+      state.putText("box", setup.box(time()).toString());
+    }
     seeding.save(state);
     recentering.save(state);
     state.putLongs("habits", inertial ? 1 : 0, turning.isByIntegrator() ? 1 : 0);

@@ -29,6 +29,7 @@ import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.model.Box;
 import dev.jostle.model.Flows;
+import dev.jostle.model.Frame;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
@@ -349,6 +350,16 @@ class ForcesInFlowTest {
     assertRefused(() -> TrajectoryFile.at(folder.resolve("a.gsd")).write(path), ".xyz");
     var heard = Heard.during(() -> TrajectoryFile.at(folder.resolve("a.xyz")).write(path));
     assertTrue(heard.toString().contains("no displacements"), heard::toString);
+    Frame read = TrajectoryFile.at(folder.resolve("a.xyz")).read().frame(40);
+    sim.save(folder.resolve("a.checkpoint"));
+    assertEquals(
+        sim.box(), TrajectoryFile.at(folder.resolve("a.checkpoint")).read().frame(0).box());
+    for (int i = 1; i < 40; i++) {
+      Vec3 apart =
+          sim.box().nearestImage(sim.particles().position(i).minus(sim.particles().position(0)));
+      Vec3 inFile = read.box().nearestImage(read.positions().get(i).minus(read.positions().get(0)));
+      assertEquals(apart.norm(), inFile.norm(), 1e-9);
+    }
     Fixtures.assertAgrees(1, RadialDistribution.of(path, 6, 1.8).at(1.7), 0.05);
   }
 

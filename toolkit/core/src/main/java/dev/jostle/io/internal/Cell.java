@@ -101,11 +101,12 @@ public record Cell(Box box, Mat3 rotation) {
     return vectors;
   }
 
-  /** A box with other lengths, origin and tilt, and the same boundaries. */
+  /** A box with other lengths, origin and tilt, and the same boundaries and turn. */
   public static Box resized(Box box, Vec3 lengths, Vec3 origin, Vec3 tilt) {
     return Box.of(lengths, box.boundary(0), box.boundary(1), box.boundary(2))
         .withOrigin(origin)
-        .withTilt(tilt.x(), tilt.y(), tilt.z());
+        .withTilt(tilt.x(), tilt.y(), tilt.z())
+        .withTurn(box.turn());
   }
 
   /**

@@ -67,8 +67,9 @@ public final class CheckpointReader implements FrameReader {
         entries.get("stepper/time") instanceof double[] clock
             ? clock[0]
             : (double) steps * Double.parseDouble((String) entries.get("settings/time step"));
+    Box box = box((String) entries.getOrDefault("stepper/box", entries.get("settings/box")));
     Frame frame =
-        new Frame(steps, time, box((String) entries.get("settings/box")), vectors("positions"))
+        new Frame(steps, time, box, vectors("positions"))
             .withVelocities(vectors("velocities"))
             .withTypes(Arrays.stream(property("types")).mapToInt(type -> (int) type).toArray());
     if (entries.get("particles/orientations") instanceof double[] quaternions) {
@@ -88,7 +89,8 @@ public final class CheckpointReader implements FrameReader {
       source.notice(
           "a checkpoint does not hold the shapes of bodies; give them again with withShape");
     }
-    if (entries.containsKey("settings/flow") && frame.box().has(Box.Boundary.PERIODIC)) {
+    boolean released = !entries.containsKey("stepper/time");
+    if (released && entries.containsKey("settings/flow") && box.has(Box.Boundary.PERIODIC)) {
       source.notice(
           "the box is the one that the run started with, without the tilt that its flow has given it since");
     }
@@ -114,9 +116,11 @@ public final class CheckpointReader implements FrameReader {
       lengths[axis] = found.group(3) == null ? lengths[axis] : Double.parseDouble(found.group(3));
     }
     Vec3 tilt = vector(text, "tilt");
+    String[] turn = text.split("turned by ", -1);
     return Box.of(Cell.vector(lengths), sides[0], sides[1], sides[2])
         .withOrigin(vector(text, "origin"))
-        .withTilt(tilt.x(), tilt.y(), tilt.z());
+        .withTilt(tilt.x(), tilt.y(), tilt.z())
+        .withTurn(turn.length > 1 ? Double.parseDouble(turn[1]) : 0);
   }
 
   private static Vec3 vector(String text, String name) {

@@ -4,6 +4,7 @@ import dev.jostle.compute.Notices;
 import dev.jostle.model.Frame;
 import dev.jostle.model.internal.Jumps;
 import java.io.IOException;
+import java.util.List;
 
 /** Names what a file cannot hold of a run in extensional flow: a turned box, and broken paths. */
 final class ExtensionGuard implements FrameWriter {
@@ -31,6 +32,11 @@ final class ExtensionGuard implements FrameWriter {
           "take no displacements from this file: by step " + frame.step() + " " + Jumps.CAUSE);
     }
     writer.write(frame);
+  }
+
+  @Override
+  public void warn(List<String> warnings) {
+    writer.warn(warnings);
   }
 
   @Override
