@@ -1,19 +1,9 @@
 package dev.jostle.mobility.internal;
 
 /** The fallback of {@link VectorRpyStrips}. */
-record ScalarRpyStrips(double[][] beads, double[][] velocity) implements RpyStrips {
+record ScalarRpyStrips(double[][] beads, double[][] velocity) implements PairByPair {
   @Override
-  public void add(int first, int last, int padded) {
-    for (int i = first; i < last; i++) {
-      act(i, i);
-      for (int j = i + 1; j < padded; j++) {
-        act(i, j);
-        act(j, i);
-      }
-    }
-  }
-
-  private void act(int target, int source) {
+  public void act(int target, int source) {
     double square = 0;
     double along = 0;
     for (int axis = 0; axis < 3; axis++) {

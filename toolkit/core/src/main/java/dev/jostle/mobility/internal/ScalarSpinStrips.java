@@ -1,20 +1,9 @@
 package dev.jostle.mobility.internal;
 
 /** The fallback and the oracle of {@link VectorSpinStrips}. */
-record ScalarSpinStrips(double[][] beads, double[][] velocity) implements RpyStrips {
+record ScalarSpinStrips(double[][] beads, double[][] velocity) implements PairByPair {
   @Override
-  public void add(int first, int last, int padded) {
-    for (int i = first; i < last; i++) {
-      act(i, i);
-      for (int j = i + 1; j < padded; j++) {
-        act(i, j);
-        act(j, i);
-      }
-    }
-  }
-
-  /** Adds what {@link RpySpinTensor} gives the target. */
-  void act(int target, int source) {
+  public void act(int target, int source) {
     double dx = beads[0][source] - beads[0][target];
     double dy = beads[1][source] - beads[1][target];
     double dz = beads[2][source] - beads[2][target];
