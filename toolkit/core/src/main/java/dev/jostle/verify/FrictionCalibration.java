@@ -175,10 +175,10 @@ public final class FrictionCalibration {
 
   private Simulation held(double friction, boolean turning, Vec3 place) {
     double b = fluid.spacing();
-    Particles particle =
-        Particles.at(place.plus(new Vec3(0.5, 0.5, 0.5)).times(b))
-            .withRadius(b)
-            .withOrientations(new Orientations(1));
+    Particles particle = Particles.at(place.plus(new Vec3(0.5, 0.5, 0.5)).times(b)).withRadius(b);
+    if (shell != null || coupling.turnsParticles()) {
+      particle = particle.withOrientations(new Orientations(1));
+    }
     Vectors motion = Vectors.of(Vec3.X.times(SPEED / timeStep * (turning ? 1 : b)));
     FrictionCoupling held = coupling.withFriction(friction).holding(Group.ALL).withCounterforce();
     return Simulation.of(

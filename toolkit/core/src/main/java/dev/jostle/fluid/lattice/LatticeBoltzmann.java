@@ -175,7 +175,7 @@ public final class LatticeBoltzmann implements Fluid {
     }
     checkDriving(setup, units);
     Collision collision = collision(units);
-    if (collision.noisyModes() > 0) {
+    if (collision.noisyModes() > 0 && !linear) {
       units.warnOfStrongNoise(setup);
     }
     VectorField field =
