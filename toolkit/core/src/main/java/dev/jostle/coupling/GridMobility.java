@@ -5,6 +5,7 @@ import dev.jostle.fluid.StokesSolver;
 import dev.jostle.grid.Stencil;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.math.internal.Require;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Mobility;
@@ -85,8 +86,7 @@ public final class GridMobility implements Mobility {
     private final double slip;
     private final VectorField field;
     private final Vectors draw;
-    private final Vectors shifted;
-    private final Vectors behind;
+    private final RandomDifference difference;
 
     OnGrid(StokesSolver solver, Kernels kernels, double slip, int size) {
       this.solver = solver;
@@ -94,8 +94,7 @@ public final class GridMobility implements Mobility {
       this.slip = slip;
       field = new VectorField(solver.grid(), "u");
       draw = new Vectors(size);
-      shifted = new Vectors(size);
-      behind = new Vectors(size);
+      difference = new RandomDifference(size, size, (at, u) -> apply(at, draw, u));
     }
 
     @Override
@@ -115,10 +114,7 @@ public final class GridMobility implements Mobility {
     @Override
     public void divergence(Vectors x, Noise noise, Vectors out) {
       double distance = ImmersedBoundary.DIFFERENCE * solver.grid().spacing();
-      noise.gaussian(draw);
-      apply(shifted.set(x).add(distance / 2, draw), draw, out);
-      apply(shifted.set(x).add(-distance / 2, draw), draw, behind);
-      out.subtract(behind).scale(1 / distance);
+      out.set(difference.slope(x, noise.gaussian(draw), distance));
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.jostle.grid.Stencil;
 import dev.jostle.grid.VectorField;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
@@ -12,6 +13,7 @@ import dev.jostle.sim.Step;
 import dev.jostle.sim.StepLimits;
 import dev.jostle.sim.internal.StressCaveat;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /**
  * The stochastic immersed boundary method (Atzberger, Kramer and Peskin, J. Comput. Phys. 224,
@@ -175,13 +177,9 @@ public final class ImmersedBoundary implements Integrator {
    * et al., J. Chem. Phys. 140, 134110, 2014).
    */
   private static void spreadDrift(Step step, Work work) {
-    double distance = DIFFERENCE * work.force.grid().spacing();
-    Vectors w = step.noise();
-    for (int side = -1; side <= 1; side += 2) {
-      work.kernels
-          .locate(step.copy(step.positions()).add(side * distance / 2, w))
-          .spread(side * step.kT() * work.perVolume / distance, w, work.force);
-    }
+    work.probe = step.noise();
+    double half = work.distance / 2;
+    RandomDifference.visit(step.positions(), work.probe, -half, half, step.scratch(), work.spread);
   }
 
   private Work work(Setup setup) {
@@ -195,6 +193,9 @@ public final class ImmersedBoundary implements Integrator {
     final VectorField integral;
     final double perVolume;
     final boolean walled;
+    final double distance;
+    final ObjIntConsumer<Vectors> spread;
+    Vectors probe;
 
     Work(Setup setup, Stencil stencil, boolean velocities) {
       fluid = setup.fluid(StokesFluid.Unsteady.class, "a Stokes fluid, such as SpectralStokes");
@@ -208,6 +209,9 @@ public final class ImmersedBoundary implements Integrator {
       integral = new VectorField(fluid.grid(), "displacement");
       perVolume = 1 / fluid.grid().cellVolume();
       walled = !setup.box().isPeriodic();
+      distance = DIFFERENCE * fluid.grid().spacing();
+      double weight = setup.solvent().kT() * perVolume / distance;
+      spread = (at, sign) -> kernels.locate(at).spread(sign * weight, probe, force);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.jostle.coupling.internal.PointCoupling;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.internal.UnsuitedException;
@@ -239,22 +240,10 @@ final class NodeBodies {
       out.set(v);
       return;
     }
-    double[] r = arms.data();
-    double[] u = out.data();
-    int n = arms.size();
-    int m = out.size();
     for (int i = 0; i < count; i++) {
-      double vx = v.x(i);
-      double vy = v.y(i);
-      double vz = v.z(i);
-      double wx = omega.x(i);
-      double wy = omega.y(i);
-      double wz = omega.z(i);
       for (int node = firstNodes[i]; node < firstNodes[i + 1]; node++) {
         for (int c = node * contacts; c < (node + 1) * contacts; c++) {
-          u[c] = vx + wy * r[2 * n + node] - wz * r[n + node];
-          u[m + c] = vy + wz * r[node] - wx * r[2 * n + node];
-          u[2 * m + c] = vz + wx * r[n + node] - wy * r[node];
+          BodyFrame.carry(v, omega, i, arms.x(node), arms.y(node), arms.z(node), out, c);
         }
       }
     }
@@ -266,29 +255,23 @@ final class NodeBodies {
       total.set(impulses);
       return;
     }
-    double[] r = arms.data();
-    double[] p = impulses.data();
-    int n = arms.size();
-    int m = impulses.size();
+    total.clear();
+    angular.clear();
     for (int i = 0; i < count; i++) {
-      double px = 0;
-      double py = 0;
-      double pz = 0;
-      double lx = 0;
-      double ly = 0;
-      double lz = 0;
       for (int node = firstNodes[i]; node < firstNodes[i + 1]; node++) {
         for (int c = node * contacts; c < (node + 1) * contacts; c++) {
-          px += p[c];
-          py += p[m + c];
-          pz += p[2 * m + c];
-          lx += r[n + node] * p[2 * m + c] - r[2 * n + node] * p[m + c];
-          ly += r[2 * n + node] * p[c] - r[node] * p[2 * m + c];
-          lz += r[node] * p[m + c] - r[n + node] * p[c];
+          BodyFrame.push(
+              total,
+              angular,
+              i,
+              arms.x(node),
+              arms.y(node),
+              arms.z(node),
+              impulses.x(c),
+              impulses.y(c),
+              impulses.z(c));
         }
       }
-      total.set(i, px, py, pz);
-      angular.set(i, lx, ly, lz);
     }
   }
 

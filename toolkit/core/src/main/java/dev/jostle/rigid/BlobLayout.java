@@ -2,6 +2,7 @@ package dev.jostle.rigid;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Particles;
 import java.util.stream.IntStream;
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
 /** Where the blobs of a body lie, seen from its tracking point. One instance serves one thread. */
 final class BlobLayout {
   private final Particles bodies;
-  private final double[] rotation = new double[9];
+  private final BodyFrame frame = new BodyFrame();
 
   BlobLayout(Particles bodies) {
     this.bodies = bodies;
@@ -31,13 +32,10 @@ final class BlobLayout {
   /** Writes x, y, z for each blob of body i from {@code at} on, and returns how many blobs. */
   int arms(int i, Orientations q, double[] out, int at) {
     BodyShape shape = bodies.shape(i);
-    double[] r = rotation;
-    q.matrix(i, r);
+    frame.of(q, i);
     for (int k = 0; k < shape.size(); k++) {
       Vec3 blob = shape.blob(k);
-      out[at + 3 * k] = r[0] * blob.x() + r[1] * blob.y() + r[2] * blob.z();
-      out[at + 3 * k + 1] = r[3] * blob.x() + r[4] * blob.y() + r[5] * blob.z();
-      out[at + 3 * k + 2] = r[6] * blob.x() + r[7] * blob.y() + r[8] * blob.z();
+      frame.turn(blob.x(), blob.y(), blob.z(), out, at + 3 * k);
     }
     return shape.size();
   }
@@ -45,12 +43,11 @@ final class BlobLayout {
   /** The height of the lowest point of body i above its tracking point. */
   double bottom(int i, Orientations q) {
     BodyShape shape = bodies.shape(i);
-    double[] r = rotation;
-    q.matrix(i, r);
+    frame.of(q, i);
     double lowest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < shape.size(); k++) {
       Vec3 blob = shape.blob(k);
-      lowest = Math.min(lowest, r[6] * blob.x() + r[7] * blob.y() + r[8] * blob.z());
+      lowest = Math.min(lowest, frame.turned(2, blob.x(), blob.y(), blob.z()));
     }
     return lowest - shape.blobRadius();
   }

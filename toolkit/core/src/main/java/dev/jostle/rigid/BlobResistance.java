@@ -4,6 +4,7 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.mobility.wall.internal.WallTensor;
 import dev.jostle.model.Particles;
 import java.util.Arrays;
@@ -121,13 +122,7 @@ final class BlobResistance {
         weight = 1 / Math.max(WallTensor.damping(centers[k + 2]), LEAST_DAMPING);
         centers[k + 2] = 1;
       }
-      for (int c = 0; c < 3; c++) {
-        int next = c == 2 ? 0 : c + 1;
-        int last = 3 - c - next;
-        matrix[row + c][k + c] = weight;
-        matrix[row + 3 + c][k + last] = weight * arms[k + next];
-        matrix[row + 3 + c][k + next] = -weight * arms[k + last];
-      }
+      BodyFrame.lever(arms, k, weight, matrix, row);
     }
     return end;
   }

@@ -5,6 +5,7 @@ import dev.jostle.force.internal.TrapImages;
 import dev.jostle.force.internal.UsersPotentials;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
@@ -145,11 +146,8 @@ public final class BodyForces {
 
   /** Adds a force, and its torque, that acts at the arm that starts at {@code arms[at]}. */
   static void push(Loads loads, int i, double[] arms, int at, double fx, double fy, double fz) {
-    double x = arms[at];
-    double y = arms[at + 1];
-    double z = arms[at + 2];
-    loads.forces().add(i, fx, fy, fz);
-    loads.torques().add(i, y * fz - z * fy, z * fx - x * fz, x * fy - y * fx);
+    BodyFrame.push(
+        loads.forces(), loads.torques(), i, arms[at], arms[at + 1], arms[at + 2], fx, fy, fz);
   }
 
   private record Tether(double stiffness, Vec3 anchor, TrapImages images) implements Law {
@@ -233,7 +231,7 @@ public final class BodyForces {
         if (point == null) {
           points = layout.arms(i, at.orientations(), arms, 0);
         } else {
-          frame.of(at.orientations(), i).turn(point, arms);
+          frame.of(at.orientations(), i).turn(point[0], point[1], point[2], arms, 0);
         }
         for (int c = 0; c < 3; c++) {
           center[c] = x.get(i, c);

@@ -2,6 +2,7 @@ package dev.jostle.rigid;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.mobility.internal.RotationalOperator;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;

@@ -3,6 +3,7 @@ package dev.jostle.rigid;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.model.Particles;
 import dev.jostle.rigid.RigidLangevin.Scheme;
 import dev.jostle.sim.Loads;
@@ -166,7 +167,7 @@ final class InertialStepper {
     move[0] += half * (v[4] * v[2] - v[5] * v[1]);
     move[1] += half * (v[5] * v[0] - v[3] * v[2]);
     move[2] += half * (v[3] * v[1] - v[4] * v[0]);
-    frame.turn(move, shift);
+    frame.turn(move[0], move[1], move[2], shift, 0);
     particles.positions().add(i, shift[0], shift[1], shift[2]);
     turn(i, 1 - half / 4 * (v[3] * v[3] + v[4] * v[4] + v[5] * v[5]));
   }

@@ -4,6 +4,7 @@ import dev.jostle.compute.Threads;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.mobility.internal.RotationalOperator;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
@@ -32,11 +33,13 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   private final double[][][] factors;
   private final Vectors placed;
   private final Orientations turned;
-  private final Vectors displaced;
+  private final Vectors center;
+  private final Orientations facing;
   private final Orientations twisted;
+  private final Vectors shift;
+  private final RandomDifference difference;
   private final double[] group;
   private final double[] probe;
-  private final double[] product;
   private final IntConsumer task = this::factorGroups;
   private boolean factored;
 
@@ -53,11 +56,13 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
     Arrays.setAll(solvers, t -> new BlobResistance(bodies, groupSize, viscosity, wall));
     placed = new Vectors(size);
     turned = new Orientations(size);
-    displaced = new Vectors(size);
+    center = new Vectors(size);
+    facing = new Orientations(size);
+    shift = new Vectors(size).withAngular(new Vectors(size));
+    difference = new RandomDifference(shift.copy(), new Vectors(2 * size), this::applyToProbe);
     twisted = new Orientations(size);
     group = new double[6 * groupSize];
     probe = new double[6 * size];
-    product = new double[6 * size];
   }
 
   @Override
@@ -99,21 +104,19 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   @Override
   public void divergence(Vectors x, Orientations q, Noise noise, double[] out) {
     noise.gaussian(probe);
-    displaced.set(x);
-    twisted.set(q);
-    for (int i = 0; i < size; i++) {
-      double length = bodies.radius(i);
-      for (int k = i; k < 3 * size; k += size) {
-        displaced.data()[k] += STEP * length * probe[k];
-        probe[k] /= length;
-      }
-      int k = 3 * size + i;
-      twisted.rotate(i, STEP * probe[k], STEP * probe[k + size], STEP * probe[k + 2 * size]);
+    for (int k = 0; k < 3 * size; k++) {
+      double length = bodies.radius(k % size);
+      shift.data()[k] = STEP * length * probe[k];
+      shift.angular().data()[k] = STEP * probe[3 * size + k];
+      probe[k] /= length;
     }
-    apply(x, q, probe, product);
-    apply(displaced, twisted, probe, out);
-    Blas.axpy(-1, product, out);
-    Blas.scale(1 / STEP, out, out);
+    facing.set(q);
+    Blas.scale(1 / STEP, difference.between(center.set(x), shift, 0, 1).data(), out);
+  }
+
+  private void applyToProbe(Vectors x, Vectors out) {
+    Orientations q = x.angular() == null ? facing : twisted.set(facing).rotate(1, x.angular());
+    apply(x, q, probe, out.data());
   }
 
   @Override

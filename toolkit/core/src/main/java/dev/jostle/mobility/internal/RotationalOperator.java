@@ -2,6 +2,7 @@ package dev.jostle.mobility.internal;
 
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Configuration;
@@ -15,7 +16,7 @@ public abstract class RotationalOperator implements Mobility.Rotational {
   private final double[] loads;
   private final double[] motion;
   private final Vectors probe;
-  private final Vectors displaced;
+  private final RandomDifference difference;
   private final double step;
 
   protected RotationalOperator(Particles particles) {
@@ -25,7 +26,7 @@ public abstract class RotationalOperator implements Mobility.Rotational {
     loads = new double[6 * n];
     motion = new double[6 * n];
     probe = new Vectors(n);
-    displaced = new Vectors(n);
+    difference = new RandomDifference(n, n, (at, u) -> apply(at, probe, u));
     step = 1e-6 * Arrays.stream(particles.radii()).min().orElse(1);
   }
 
@@ -56,9 +57,7 @@ public abstract class RotationalOperator implements Mobility.Rotational {
       linearPart(out);
       return;
     }
-    apply(x, noise.gaussian(probe), out);
-    apply(displaced.set(x).add(step, probe), probe, probe);
-    out.subtract(probe).scale(-1 / step);
+    out.set(difference.between(x, noise.gaussian(probe), 0, step)).scale(1 / step);
   }
 
   private void linearPart(Vectors out) {

@@ -5,6 +5,7 @@ import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.math.internal.ConjugateGradient;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
@@ -34,8 +35,8 @@ abstract class FilmOperator implements ResistanceSolver {
   private final Vectors factoredAt;
   private final Vectors draw;
   private final Vectors force;
-  private final Vectors other;
-  private final Vectors shifted;
+  private final Vectors velocity;
+  private final RandomDifference resistanceChange;
   private boolean factored;
   private int iterations;
 
@@ -50,8 +51,15 @@ abstract class FilmOperator implements ResistanceSolver {
     factoredAt = new Vectors(n);
     draw = new Vectors(n);
     force = new Vectors(n);
-    other = new Vectors(n);
-    shifted = new Vectors(n);
+    velocity = new Vectors(n);
+    resistanceChange =
+        new RandomDifference(
+            n,
+            n,
+            (at, f) -> {
+              moveTo(at, at);
+              product(velocity, f);
+            });
   }
 
   abstract void assemble(Vectors x, Vectors farFieldAt);
@@ -127,14 +135,11 @@ abstract class FilmOperator implements ResistanceSolver {
   /** −M (w·∇R) M w. Differencing R instead of M keeps the solver's error out of the quotient. */
   @Override
   public final void divergence(Vectors x, Noise noise, Vectors out) {
-    apply(x, noise.gaussian(draw), out);
-    moveTo(shifted.set(x).add(-difference / 2, draw), shifted);
-    product(out, force);
-    moveTo(shifted.set(x).add(difference / 2, draw), shifted);
-    product(out, other);
+    apply(x, noise.gaussian(draw), velocity);
+    Vectors change = resistanceChange.slope(x, draw, difference);
     moveTo(x, x);
     factored = true;
-    solve(force.subtract(other).scale(1 / difference), out.clear());
+    solve(change.scale(-1), out.clear());
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.mobility.internal.RotationalOperator;
 import dev.jostle.mobility.lubrication.LubricatedWall.Preconditioner;
 import dev.jostle.mobility.wall.internal.FarField;
@@ -24,7 +25,9 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
   private final LubricatedSystem system;
   private final NearField displacedNear;
   private final BlockSparseMatrix displacedExcess;
-  private final Vectors displaced;
+  private final Vectors direction;
+  private final double[] probed;
+  private final RandomDifference difference;
   private final double[] load;
   private final double[] right;
   private final double[] work;
@@ -39,7 +42,9 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
     system = new LubricatedSystem(far, near, size, tolerance, preconditioner);
     displacedNear = new NearField(floor, setup.box(), size, pairs);
     displacedExcess = new BlockSparseMatrix(size, 6);
-    displaced = new Vectors(size);
+    direction = new Vectors(size);
+    probed = new double[6 * size];
+    difference = new RandomDifference(size, 2 * size, this::farMotion);
     load = new double[6 * size];
     right = new double[6 * size];
     work = new double[6 * size];
@@ -67,20 +72,25 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
     noise.gaussian(load);
     Arrays.fill(load, 3 * size, load.length, 0);
     system.at(x).applyFar(load, right);
-    Arrays.fill(out, 0);
-    system.solve(right, out);
-
-    Blas.axpy(STEP * radius, load, displaced.set(x).data());
-    displacedNear.at(displaced).assemble(displacedExcess, 1, 0, 0);
-    displacedExcess.apply(out, work);
-    Blas.axpy(-1, load, work);
-    far.beside(displaced).apply(work, right);
-
-    system.applyExcess(out, work);
-    Blas.axpy(-1, load, work);
-    system.applyFar(work, out);
-    Blas.axpy(-1, out, right);
+    Arrays.fill(probed, 0);
+    system.solve(right, probed);
+    System.arraycopy(load, 0, direction.data(), 0, 3 * size);
+    Blas.scale(1, difference.between(x, direction, 0, STEP * radius).data(), right);
     solveAfresh(-far.unit() / (radius * STEP), out);
+  }
+
+  /** M (ΔR U − w) at x, which leaves the system assembled where it is. */
+  private void farMotion(Vectors x, Vectors out) {
+    if (system.isAt(x)) {
+      system.applyExcess(probed, work);
+      Blas.axpy(-1, load, work);
+      system.applyFar(work, out.data());
+    } else {
+      displacedNear.at(x).assemble(displacedExcess, 1, 0, 0);
+      displacedExcess.apply(probed, work);
+      Blas.axpy(-1, load, work);
+      far.beside(x).apply(work, out.data());
+    }
   }
 
   @Override

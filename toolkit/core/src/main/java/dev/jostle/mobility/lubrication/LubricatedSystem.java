@@ -65,7 +65,7 @@ final class LubricatedSystem {
   }
 
   LubricatedSystem at(Vectors x) {
-    if (!assembled || !placed.sameAs(x)) {
+    if (!isAt(x)) {
       assembled = false;
       slidingFactored = false;
       near.at(placed.set(x)).assemble(excess, 1, 0, 0);
@@ -75,6 +75,10 @@ final class LubricatedSystem {
       assembled = true;
     }
     return this;
+  }
+
+  boolean isAt(Vectors x) {
+    return assembled && placed.sameAs(x);
   }
 
   NearField near() {

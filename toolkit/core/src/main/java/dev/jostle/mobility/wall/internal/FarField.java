@@ -1,8 +1,8 @@
 package dev.jostle.mobility.wall.internal;
 
-import dev.jostle.math.Blas;
 import dev.jostle.math.LanczosRoot;
 import dev.jostle.math.Vectors;
+import dev.jostle.math.internal.RandomDifference;
 import dev.jostle.random.Noise;
 import java.util.Arrays;
 
@@ -24,8 +24,8 @@ public final class FarField {
   private final double[] shifts;
   private final double[] block = new double[5];
   private final double[] probe;
-  private final double[] product;
-  private final Vectors displaced;
+  private final Vectors direction;
+  private final RandomDifference difference;
   private WallMatrix displacedMatrix;
 
   /** With 3 or 6 components per sphere, and noise to a relative error of {@code tolerance}. */
@@ -38,8 +38,15 @@ public final class FarField {
     root = new LanczosRoot(components * size, tolerance);
     shifts = floor.imageShifts();
     probe = new double[components * size];
-    product = new double[components * size];
-    displaced = new Vectors(size);
+    direction = new Vectors(size);
+    difference =
+        new RandomDifference(
+            size,
+            probe.length / 3,
+            (at, u) -> {
+              beside(at).apply(probe, u.data());
+              u.scale(1 / (2 * STEP));
+            });
   }
 
   /** The unit of mobility, 1 / 8πηa. */
@@ -133,11 +140,9 @@ public final class FarField {
     noise.gaussian(probe);
     // Turning a sphere changes nothing, so torques would only add variance.
     Arrays.fill(probe, 3 * size, probe.length, 0);
-    Arrays.fill(out, 0);
-    for (int sign = -1; sign <= 1; sign += 2) {
-      Blas.axpy(sign * STEP * floor.radius(), probe, displaced.set(x).data());
-      beside(displaced).apply(probe, product);
-      Blas.axpy(sign / (2 * STEP), product, out);
-    }
+    System.arraycopy(probe, 0, direction.data(), 0, 3 * size);
+    double reach = STEP * floor.radius();
+    System.arraycopy(
+        difference.between(x, direction, -reach, reach).data(), 0, out, 0, probe.length);
   }
 }
