@@ -3,6 +3,7 @@ package dev.jostle.integrator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.lubrication.ResistanceSolver;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
@@ -18,7 +19,8 @@ import dev.jostle.sim.Step;
  *
  * <p>The difference supplies the thermal drift. It also makes the new gap of a close pair nearly a
  * perfect square, so that spheres hardly ever overlap. Those that do are pushed apart in the next
- * step. The weak order is 1.
+ * step. The weak order is 1. An imposed flow, and its load on the films, enter both solves as they
+ * are in the middle of the step.
  */
 public final class ResistanceMidpoint implements Integrator {
   private static final long serialVersionUID = 1;
@@ -48,7 +50,7 @@ public final class ResistanceMidpoint implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.FLOW);
     solver(setup);
   }
 
@@ -71,16 +73,30 @@ public final class ResistanceMidpoint implements Integrator {
     double strength = Math.sqrt(2 * step.kT() / dt);
     step.stage("random force", f.scale(strength));
     step.stage("guess", u.scale(guessing ? strength : 0));
-    f.add(step.forces(x));
-    step.stage("first solve", resistance.solve(f, u));
-    step.stage("velocity", u);
+    Vectors forces = step.forces(x);
+    Vectors load = step.copy(forces);
+    Configuration at = step.setup().workspace(this, Configuration.class, Configuration::new);
+    double middle = step.time() + dt / 2;
+    resistance.addFlowLoad(at.set(x, middle), load);
+    step.stage("first solve", resistance.solve(load.add(f), u));
+    Vectors drift = step.copy(u);
+    step.stage("velocity", carried(at, u));
 
     Vectors ahead = step.copy(x).add(dt / divisor, u);
+    resistance.moveTo(at.set(ahead, step.time() + dt / divisor));
     resistance.moveTo(ahead, kept ? far : ahead);
-    Vectors drift = step.copy(u);
-    step.stage("second solve", resistance.solve(f, drift));
-    step.stage("drift", drift.subtract(u).scale(divisor / 2.0));
+    resistance.addFlowLoad(at.set(ahead, middle), forces);
+    step.stage("second solve", resistance.solve(forces.add(f), drift));
+    step.stage("drift", carried(at, drift).subtract(u).scale(divisor / 2.0));
     x.add(dt, u).add(dt, drift).add(separations);
+  }
+
+  /** Turns velocities relative to the flow into those in the laboratory. */
+  private static Vectors carried(Configuration at, Vectors u) {
+    if (!at.flow().isAtRest()) {
+      at.flow().addVelocity(1, at.positions(), at.time(), u);
+    }
+    return u;
   }
 
   @Override
@@ -91,7 +107,7 @@ public final class ResistanceMidpoint implements Integrator {
   private static Vectors farFieldPositions(Step step, int steps) {
     Vectors far = step.keptVectors("far field");
     Vectors x = step.positions();
-    boolean stale = step.index() % steps == 0;
+    boolean stale = step.isFirst() || step.index() % steps == 0;
     for (int k = 0; !stale && k < far.data().length; k++) {
       stale = Math.abs(x.data()[k] - far.data()[k]) > step.particles().radius(k % x.size());
     }

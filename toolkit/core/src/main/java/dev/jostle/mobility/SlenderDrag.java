@@ -11,7 +11,8 @@ import java.util.Arrays;
 /**
  * The local drag of a thin thread: each bead of a chain or ring has the mobility t tᵀ / ζ∥ + (I - t
  * tᵀ) / ζ⊥, where the unit tangent t joins its two neighbours, or lies along the bond of an end
- * bead (Ramanathan and Morse, J. Chem. Phys. 126, 094906, 2007, Eq. 3).
+ * bead (Ramanathan and Morse, J. Chem. Phys. 126, 094906, 2007, Eq. 3). A bead free of force moves
+ * with the imposed flow.
  *
  * @param parallel ζ∥ of one bead: the friction per length times the bond length
  * @param perpendicular ζ⊥ of one bead, about twice as much

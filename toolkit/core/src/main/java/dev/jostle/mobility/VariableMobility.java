@@ -1,5 +1,6 @@
 package dev.jostle.mobility;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.DiagonalField;
@@ -20,6 +21,9 @@ import dev.jostle.sim.Setup;
 public final class VariableMobility implements Mobility {
   private static final long serialVersionUID = 1;
 
+  /** The number of particles at which a given divergence is compared. */
+  private static final int COMPARED = 8;
+
   private final DiagonalField field;
   private final PositionFunction[] divergence;
 
@@ -37,7 +41,10 @@ public final class VariableMobility implements Mobility {
     return new VariableMobility(Require.present("mobility", mobility), null);
   }
 
-  /** The same with an exact divergence, ∂M_xx/∂x and so on, in place of central differences. */
+  /**
+   * The same with an exact divergence, ∂M_xx/∂x and so on, in place of central differences. It is
+   * compared with those now and then, and a notice tells if they differ.
+   */
   public VariableMobility withDivergence(
       PositionFunction x, PositionFunction y, PositionFunction z) {
     PositionFunction[] components = {
@@ -48,7 +55,7 @@ public final class VariableMobility implements Mobility {
 
   @Override
   public Operator bind(Setup setup) {
-    return new Bound(setup.particles().radii());
+    return new Bound(setup);
   }
 
   @Override
@@ -57,13 +64,16 @@ public final class VariableMobility implements Mobility {
   }
 
   private final class Bound implements Diagonal {
+    private final Setup setup;
     private final double[] radii;
     private final Vectors values;
     private final Vectors evaluatedAt;
     private boolean known;
+    private long uses;
 
-    Bound(double[] radii) {
-      this.radii = radii;
+    Bound(Setup setup) {
+      this.setup = setup;
+      radii = setup.particles().radii();
       values = new Vectors(radii.length);
       evaluatedAt = new Vectors(radii.length);
     }
@@ -107,6 +117,43 @@ public final class VariableMobility implements Mobility {
                   : divergence[axis].at(x.x(i), x.y(i), x.z(i));
         }
       }
+      if (divergence != null && Long.bitCount(++uses) == 1) {
+        compareDivergence(x);
+      }
+    }
+
+    /** Two places close by must disagree, since central differences fail on a kink. */
+    private void compareDivergence(Vectors x) {
+      Vectors m = at(x);
+      Vectors point = new Vectors(1);
+      for (int i = 0; i < radii.length; i += Math.max(1, radii.length / COMPARED)) {
+        for (int axis = 0; axis < 3; axis++) {
+          double jump = Math.sqrt(2 * setup.solvent().kT() * m.get(i, axis) * setup.timeStep());
+          double least = 1e-6 * m.get(i, axis) / jump;
+          if (!differs(axis, point.set(0, x.get(i)), radii[i], least)) {
+            continue;
+          }
+          double given = divergence[axis].at(x.x(i), x.y(i), x.z(i));
+          double slope = field.derivative(axis, axis, x, i, radii[i]);
+          point.data()[axis] += jump / 10;
+          if (differs(axis, point, radii[i], least)) {
+            Notices.giveOnce(
+                setup,
+                "divergence",
+                "the divergence given to VariableMobility is %s along %s at %s, but the mobility's slope is %s,"
+                        .formatted(given, "xyz".charAt(axis), x.get(i), (float) slope)
+                    + " so the equilibrium is not Boltzmann's; correct it, without a factor kT, or"
+                    + " leave out withDivergence");
+            return;
+          }
+        }
+      }
+    }
+
+    private boolean differs(int axis, Vectors point, double radius, double least) {
+      double given = divergence[axis].at(point.x(0), point.y(0), point.z(0));
+      double slope = field.derivative(axis, axis, point, 0, radius);
+      return Math.abs(given - slope) > 0.01 * Math.abs(slope) + least;
     }
 
     @Override

@@ -15,7 +15,9 @@ import dev.jostle.sim.Setup;
  *
  * <p>The matrix stays positive definite when spheres overlap each other or the wall. The box is
  * {@link Box#aboveWall()}; if it is periodic, the nearest image and its eight neighbours are
- * summed. Integrators that turn the particles also get torques and angular velocities.
+ * summed. Spheres with orientations also get torques and angular velocities. An imposed flow must
+ * vanish at the wall. In shear each sphere lags behind it as if it were alone, by the exact values
+ * of Goldman, Cox and Brenner (Chem. Eng. Sci. 22, 653, 1967).
  */
 public final class WallRpy implements Mobility {
   private static final long serialVersionUID = 1;

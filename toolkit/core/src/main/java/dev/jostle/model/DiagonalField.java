@@ -8,7 +8,8 @@ import java.io.Serializable;
 
 /**
  * A positive diagonal tensor that depends on where a particle is: a mobility, a mass, the stiffness
- * of a well. Its derivatives are central differences over 1e-5 of the particle's radius.
+ * of a well. Its derivatives are central differences over 1e-5 of the particle's radius. Where no
+ * radius was set, that step shrinks until it resolves the function.
  */
 public final class DiagonalField implements Serializable {
   private static final long serialVersionUID = 1;

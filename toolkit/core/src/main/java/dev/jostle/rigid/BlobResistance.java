@@ -1,5 +1,6 @@
 package dev.jostle.rigid;
 
+import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
@@ -28,7 +29,8 @@ final class BlobResistance {
   private final double[] arms;
   private final double[] centers;
   private final double[] block = new double[5];
-  private final double[] turn = new double[9];
+  private final BodyFrame frame = new BodyFrame();
+  private final double[] turned = new double[3];
 
   /** The lower triangle of M, and under it Kᵀ. */
   private final double[][] matrix;
@@ -91,19 +93,24 @@ final class BlobResistance {
   private void addSpin(int i, Orientations q, double perBlob, double[][] out, int at) {
     List<Vec3> axes = bodies.shape(i).spinAxes();
     for (int k = 0; k < axes.size(); k++) {
-      q.matrix(i, turn);
       Vec3 axis = axes.get(k);
+      frame.of(q, i).turn(axis.x(), axis.y(), axis.z(), turned, 0);
       for (int r = 0; r < 3; r++) {
         for (int c = 0; c <= r; c++) {
-          out[at + r][at + c] +=
-              bodies.shape(i).size() * perBlob * turned(axis, r) * turned(axis, c);
+          out[at + r][at + c] += bodies.shape(i).size() * perBlob * turned[r] * turned[c];
         }
       }
     }
   }
 
-  private double turned(Vec3 axis, int row) {
-    return turn[3 * row] * axis.x() + turn[3 * row + 1] * axis.y() + turn[3 * row + 2] * axis.z();
+  /** Right after {@link #factor}, writes Kᵀ M⁻¹: the loads for each velocity of each blob. */
+  void drag(int first, double[][] out) {
+    int n = out[0].length;
+    double unit = 8 * Math.PI * viscosity * bodies.shape(first).blobRadius();
+    for (int row = 0; row < out.length; row++) {
+      Blas.scale(unit, matrix[n + row], out[row]);
+      BlockCholesky.solveTransposed(matrix, out[row]);
+    }
   }
 
   /** Puts the blobs of body i into the columns from {@code at} on, and returns the next column. */

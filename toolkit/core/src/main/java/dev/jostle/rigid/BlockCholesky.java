@@ -102,9 +102,9 @@ final class BlockCholesky {
     }
   }
 
-  /** v ← L⁻ᵀ v. */
+  /** v ← L⁻ᵀ v, with as many rows of L as v has entries. */
   static void solveTransposed(double[][] l, double[] v) {
-    for (int i = l.length - 1; i >= 0; i--) {
+    for (int i = v.length - 1; i >= 0; i--) {
       v[i] /= l[i][i];
       for (int k = 0; k < i; k++) {
         v[k] -= l[i][k] * v[i];

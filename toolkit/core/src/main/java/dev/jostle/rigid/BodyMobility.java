@@ -1,8 +1,10 @@
 package dev.jostle.rigid;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Mat3;
 import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
+import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Particles;
@@ -25,7 +27,8 @@ import tech.tablesaw.api.Table;
  * J. Chem. Phys. 143, 144107 (2015).
  *
  * <p>As the {@link Mobility} of a simulation it gives each particle this tensor in its own frame,
- * with no flow between them and none from walls.
+ * with no flow between them and none from walls. The response to a rate of strain takes more than
+ * the tensor, so only one from {@link #of} or {@link #sphere} works in every imposed flow.
  */
 public final class BodyMobility implements Mobility, Tabular {
   private static final long serialVersionUID = 1;
@@ -37,7 +40,12 @@ public final class BodyMobility implements Mobility, Tabular {
   private final double[][] frictionFactor;
   private final double[][] mobility;
 
-  private BodyMobility(String body, double viscosity, double[][] frictionFactor) {
+  /** Null where the shape is not known. */
+  private final FlowResponse response;
+
+  private BodyMobility(
+      String body, double viscosity, double[][] frictionFactor, FlowResponse response) {
+    this.response = response;
     this.body = body;
     this.viscosity = viscosity;
     this.frictionFactor = frictionFactor;
@@ -62,15 +70,18 @@ public final class BodyMobility implements Mobility, Tabular {
   public static BodyMobility sphere(double radius, Solvent solvent) {
     double linear = solvent.friction(radius);
     double angular = 4. / 3 * linear * radius * radius;
-    return ofFriction(
+    double[][] friction =
+        SimpleMatrix.diag(linear, linear, linear, angular, angular, angular).toArray2();
+    return new BodyMobility(
         "sphere",
-        SimpleMatrix.diag(linear, linear, linear, angular, angular, angular).toArray2(),
-        solvent);
+        solvent.viscosity(),
+        factor("friction", "sphere", friction),
+        FlowResponse.ofSphere(radius));
   }
 
   /** From the friction tensor, the inverse of the mobility. Messages call the body by its name. */
   public static BodyMobility ofFriction(String body, double[][] friction, Solvent solvent) {
-    return new BodyMobility(body, solvent.viscosity(), factor("friction", body, friction));
+    return new BodyMobility(body, solvent.viscosity(), factor("friction", body, friction), null);
   }
 
   /** From the diffusion tensor D = kT N at the solvent's temperature, as HYDROPRO prints it. */
@@ -83,12 +94,8 @@ public final class BodyMobility implements Mobility, Tabular {
   /** The mobility with another tracking point, T N Tᵀ with T = ((I, −[r]×), (0, I)): Eq. 37. */
   public BodyMobility trackedAt(Vec3 point) {
     Require.finite("point", point);
-    SimpleMatrix back = SimpleMatrix.identity(6);
-    for (int c = 0; c < 3; c++) {
-      back.set(c, 3 + (c + 1) % 3, -point.get((c + 2) % 3));
-      back.set(c, 3 + (c + 2) % 3, point.get((c + 1) % 3));
-    }
-    return transformed(back);
+    return transformed(
+        carry(point.times(-1)), response == null ? null : response.trackedAt(point, carry(point)));
   }
 
   /**
@@ -97,7 +104,7 @@ public final class BodyMobility implements Mobility, Tabular {
    */
   public BodyMobility withRotationalFriction(double sigma) {
     double s = Math.sqrt(Require.positive("sigma", sigma));
-    return transformed(SimpleMatrix.diag(1, 1, 1, s, s, s));
+    return transformed(SimpleMatrix.diag(1, 1, 1, s, s, s), response);
   }
 
   /** A copy of the tensor. Rows are ux, uy, uz, ωx, ωy, ωz. */
@@ -161,7 +168,20 @@ public final class BodyMobility implements Mobility, Tabular {
 
   @Override
   public Rotational bind(Setup setup) {
-    return new FixedTensorOperator(setup.particles(), Collections.nCopies(setup.size(), this));
+    double ratio = setup.solvent().viscosity() / viscosity;
+    if (Math.abs(ratio - 1) > 1e-9) {
+      Notices.giveOnce(
+          setup,
+          "viscosity of a tensor",
+          "the BodyMobility of '"
+              + body
+              + "' is for the viscosity "
+              + viscosity
+              + ", and ignores the solvent's "
+              + setup.solvent().viscosity()
+              + "; make it with the simulation's solvent, or use Multiblob.independent()");
+    }
+    return new FixedTensorOperator(setup, Collections.nCopies(setup.size(), this));
   }
 
   @Override
@@ -189,6 +209,10 @@ public final class BodyMobility implements Mobility, Tabular {
     return frictionFactor;
   }
 
+  FlowResponse response() {
+    return response;
+  }
+
   /** A component of the vector v with [v]× = C − Cᵀ, for the coupling C. */
   double skewCoupling(int axis) {
     int next = (axis + 1) % 3;
@@ -201,19 +225,37 @@ public final class BodyMobility implements Mobility, Tabular {
         IntStream.range(0, 9).mapToDouble(k -> mobility[row + k / 3][column + k % 3]).toArray());
   }
 
+  /** The matrix that takes velocity and spin at the origin to those at a point. */
+  private static SimpleMatrix carry(Vec3 point) {
+    double[][] loads = SimpleMatrix.identity(6).toArray2();
+    BodyFrame.lever(new double[] {point.x(), point.y(), point.z()}, 0, 1, loads, 0);
+    return new SimpleMatrix(loads).transpose();
+  }
+
   /** With the friction Sᵀ ζ S. */
-  private BodyMobility transformed(SimpleMatrix s) {
+  private BodyMobility transformed(SimpleMatrix s, FlowResponse response) {
     SimpleMatrix half = s.transpose().mult(new SimpleMatrix(frictionFactor));
     return new BodyMobility(
-        body, viscosity, factor("friction", body, half.mult(half.transpose()).toArray2()));
+        body,
+        viscosity,
+        factor("friction", body, half.mult(half.transpose()).toArray2()),
+        response);
   }
 
   private static BodyMobility ofBlobs(Particles one, Solvent solvent, double wall) {
     Multiblob.requireSolvable(one, 1);
     double[][] factor = new double[6][6];
-    new BlobResistance(one, 1, solvent.viscosity(), wall)
-        .factor(0, one.positions(), one.orientations(), factor);
-    return new BodyMobility(one.shape(0).name(), solvent.viscosity(), lowerTriangle(factor));
+    BlobResistance blobs = new BlobResistance(one, 1, solvent.viscosity(), wall);
+    blobs.factor(0, one.positions(), one.orientations(), factor);
+    BodyShape shape = one.shape(0);
+    FlowResponse response = null;
+    if (wall == BlobResistance.NO_WALL) {
+      double[][] drag = new double[6][3 * shape.size()];
+      blobs.drag(0, drag);
+      SimpleMatrix weights = new SimpleMatrix(inverse(factor)).mult(new SimpleMatrix(drag));
+      response = new FlowResponse(shape, false, weights.toArray2());
+    }
+    return new BodyMobility(shape.name(), solvent.viscosity(), lowerTriangle(factor), response);
   }
 
   private static double[][] factor(String kind, String body, double[][] tensor) {

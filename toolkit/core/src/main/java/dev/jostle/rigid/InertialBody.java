@@ -53,6 +53,11 @@ final class InertialBody {
     addProduct(1, noise, w, out);
   }
 
+  /** out += γ u. */
+  void addDrag(double[] u, double[] out) {
+    addProduct(1, damping, u, out);
+  }
+
   /** out += B(v) − γ v. */
   void addFreeAcceleration(double[] v, double[] out) {
     addGyroscopic(1, v, out);

@@ -6,6 +6,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BodyFrame;
 import dev.jostle.model.Particles;
 import dev.jostle.rigid.RigidLangevin.Scheme;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
@@ -26,6 +27,11 @@ final class InertialStepper {
   private final Vectors loadedPositions;
   private final Orientations loadedOrientations;
   private long loadedStep = -1;
+
+  /** How the flow moves free bodies, or null if the solvent rests. */
+  private final Vectors carried;
+
+  private final Configuration at;
 
   private Scheme scheme;
   private InertialBody[] bodies;
@@ -51,6 +57,8 @@ final class InertialStepper {
     torques = new Vectors(size);
     loadedPositions = new Vectors(size);
     loadedOrientations = new Orientations(size);
+    carried = setup.ambient().isAtRest() ? null : new Vectors(size).withAngular(new Vectors(size));
+    at = new Configuration(setup);
     increments = new double[6 * size];
     integrals = new double[6 * size];
     velocities = new double[size][6];
@@ -137,13 +145,24 @@ final class InertialStepper {
       loadedOrientations.set(q);
       loadedStep = index;
     }
+    if (carried != null) {
+      setup.mobility().addAmbient(at.set(x, q, time), carried.clear());
+    }
   }
 
-  /** Makes {@code frame} that of body i, and {@code acceleration} what the loads give it. */
+  /**
+   * Makes {@code frame} that of body i, and {@code acceleration} what the loads and the flow give
+   * it.
+   */
   private void enter(int i) {
     frame.of(particles.orientations(), i).toBody(forces.data(), 0, acceleration, 0);
     frame.toBody(torques.data(), 0, acceleration, 3);
     bodies[i].accelerate(acceleration);
+    if (carried != null) {
+      frame.toBody(carried.data(), 0, local, 0);
+      frame.toBody(carried.angular().data(), 0, local, 3);
+      bodies[i].addDrag(local, acceleration);
+    }
   }
 
   private void moveBody(int i) {

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
  *
  * <p>The shapes are those of the particles. The box is open, or {@link Box#aboveWall()} for a
  * no-slip wall, which no blob may touch. The cost is cubic in the number of coupled blobs.
+ *
+ * <p>An imposed flow u at the blobs moves the bodies with N Kᵀ M⁻¹ u, so a rod follows Jeffery's
+ * orbits. The flow must vanish at the wall.
  */
 public final class Multiblob implements Mobility {
   private static final long serialVersionUID = 1;
@@ -51,7 +54,7 @@ public final class Multiblob implements Mobility {
     if (!walled && groupSize == 1) {
       IdentityHashMap<BodyShape, BodyMobility> tensors = new IdentityHashMap<>();
       return new FixedTensorOperator(
-          bodies,
+          setup,
           IntStream.range(0, bodies.size())
               .mapToObj(bodies::shape)
               .map(
@@ -59,8 +62,7 @@ public final class Multiblob implements Mobility {
               .toList());
     }
     double wall = walled ? box.origin().z() : BlobResistance.NO_WALL;
-    Rotational operator =
-        new MultiblobOperator(bodies, groupSize, setup.solvent().viscosity(), wall);
+    Rotational operator = new MultiblobOperator(setup, groupSize, wall);
     requireClear(bodies, operator.obstructed(bodies.positions(), bodies.orientations()), wall);
     return operator;
   }

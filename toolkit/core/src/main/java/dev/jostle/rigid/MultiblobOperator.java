@@ -5,19 +5,18 @@ import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.RandomDifference;
-import dev.jostle.mobility.internal.RotationalOperator;
+import dev.jostle.mobility.wall.internal.NoSlip;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
-import dev.jostle.sim.Mobility;
+import dev.jostle.sim.Configuration;
+import dev.jostle.sim.Setup;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/**
- * The mobility of groups of rigid bodies, through the Cholesky factor G of each group's resistance:
- * N = G⁻ᵀ G⁻¹, so B = G⁻ᵀ is a factor of N whose inverse costs nothing.
- */
-final class MultiblobOperator extends RotationalOperator implements Mobility.RotationalFactor {
+/** The mobility of groups of rigid bodies, with one factor for each group. */
+final class MultiblobOperator extends BodyOperator {
   /** The step of the random finite difference, in radians and in body sizes. */
   private static final double STEP = 1e-6;
 
@@ -31,6 +30,12 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   private final BlobLayout layout;
   private final BlobResistance[] solvers;
   private final double[][][] factors;
+
+  /** Null unless the solvent flows. For each group, Kᵀ M⁻¹. */
+  private final double[][][] drags;
+
+  private final BlobFlow blobFlow;
+  private final NoSlip noSlip;
   private final Vectors placed;
   private final Orientations turned;
   private final Vectors center;
@@ -43,9 +48,10 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   private final IntConsumer task = this::factorGroups;
   private boolean factored;
 
-  MultiblobOperator(Particles bodies, int groupSize, double viscosity, double wall) {
-    super(bodies);
-    this.bodies = bodies;
+  MultiblobOperator(Setup setup, int groupSize, double wall) {
+    super(setup.particles());
+    bodies = setup.particles();
+    double viscosity = setup.solvent().viscosity();
     this.groupSize = groupSize;
     this.wall = wall;
     size = bodies.size();
@@ -54,6 +60,17 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
     int tasks = Math.min(MOST_TASKS, Math.max(1, layout.allBlobs() / BLOBS_PER_TASK));
     solvers = new BlobResistance[Math.min(factors.length, tasks)];
     Arrays.setAll(solvers, t -> new BlobResistance(bodies, groupSize, viscosity, wall));
+    boolean flowing = !setup.ambient().isAtRest();
+    noSlip = wall == BlobResistance.NO_WALL ? null : new NoSlip(setup, "Multiblob");
+    blobFlow =
+        flowing
+            ? new BlobFlow(IntStream.range(0, size).mapToObj(bodies::shape).toList(), false)
+            : null;
+    drags = flowing ? new double[factors.length][][] : null;
+    for (int g = 0; flowing && g < drags.length; g++) {
+      int blobs = groupSize == 1 ? bodies.shape(g).size() : layout.allBlobs();
+      drags[g] = new double[6 * groupSize][3 * blobs];
+    }
     placed = new Vectors(size);
     turned = new Orientations(size);
     center = new Vectors(size);
@@ -66,21 +83,7 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   }
 
   @Override
-  public void apply(Vectors x, Orientations q, double[] loads, double[] out) {
-    transform(x, q, loads, out, BlockCholesky::applyInverse);
-  }
-
-  @Override
-  public void applyFactor(Vectors x, Orientations q, double[] w, double[] out) {
-    transform(x, q, w, out, BlockCholesky::solveTransposed);
-  }
-
-  @Override
-  public void applyInverseFactor(Vectors x, Orientations q, double[] w, double[] out) {
-    transform(x, q, w, out, BlockCholesky::multiply);
-  }
-
-  private void transform(
+  void transform(
       Vectors x,
       Orientations q,
       double[] in,
@@ -94,10 +97,31 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
     }
   }
 
+  /** N Kᵀ M⁻¹ u, for the flow u at the blobs. */
   @Override
-  public void sample(Vectors x, Orientations q, Noise noise, double[] out) {
-    noise.gaussian(out);
-    applyFactor(x, q, out, out);
+  public void addAmbient(Configuration at, Vectors velocities) {
+    if (blobFlow == null) {
+      return;
+    }
+    if (noSlip != null) {
+      noSlip.check(at);
+    }
+    factor(at.positions(), at.orientations());
+    Vectors u = blobFlow.at(at);
+    for (int g = 0, first = 0; g < factors.length; first += drags[g++][0].length / 3) {
+      Arrays.fill(group, 0);
+      for (int row = 0; row < group.length; row++) {
+        for (int k = 0; k < drags[g][row].length; k++) {
+          group[row] += drags[g][row][k] * u.get(first + k / 3, k % 3);
+        }
+      }
+      BlockCholesky.applyInverse(factors[g], group);
+      scatter(g, probe);
+    }
+    addMotion(probe, velocities);
+    for (int i = 0; i < size; i++) {
+      addFreeSpin(at, i, bodies.shape(i), velocities);
+    }
   }
 
   /** All bodies are displaced together, and the size of each balances its shift and its turn. */
@@ -117,11 +141,6 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
   private void applyToProbe(Vectors x, Vectors out) {
     Orientations q = x.angular() == null ? facing : twisted.set(facing).rotate(1, x.angular());
     apply(x, q, probe, out.data());
-  }
-
-  @Override
-  public boolean dependsOnOrientation() {
-    return true;
   }
 
   @Override
@@ -148,6 +167,9 @@ final class MultiblobOperator extends RotationalOperator implements Mobility.Rot
     int end = Threads.split(factors.length, solvers.length, t + 1);
     for (int g = Threads.split(factors.length, solvers.length, t); g < end; g++) {
       solvers[t].factor(g * groupSize, placed, turned, factors[g]);
+      if (drags != null) {
+        solvers[t].drag(g * groupSize, drags[g]);
+      }
     }
   }
 

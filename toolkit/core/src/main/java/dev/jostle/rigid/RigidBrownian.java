@@ -2,7 +2,6 @@ package dev.jostle.rigid;
 
 import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
-import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
@@ -14,12 +13,11 @@ import dev.jostle.sim.StepLimits;
  * Overdamped Brownian motion of bodies that turn, by the schemes of Delong, Balboa Usabiaga and
  * Donev, J. Chem. Phys. 143, 144107 (2015), whose equation numbers these are.
  *
- * <p>A step in which a blob would touch the wall is drawn again. {@code sim.kept("rejections")}
- * counts those; they bias the result unless they are rare.
+ * <p>They take any imposed flow. A step in which a blob would touch the wall is drawn again. {@code
+ * sim.kept("rejections")} counts those; they bias the result unless they are rare.
  */
 public final class RigidBrownian implements Integrator {
   private static final long serialVersionUID = 1;
-  private static final int MOST_TRIES = 200;
 
   private enum Scheme {
     FIXMAN,
@@ -76,23 +74,14 @@ public final class RigidBrownian implements Integrator {
   @Override
   public void advance(Step step) {
     RigidStep bodies = RigidStep.of(step);
-    double[] rejections = step.kept("rejections", 1);
-    for (int tries = 1; ; tries++) {
-      int obstructed = scheme == Scheme.FIXMAN ? midpoint(step, bodies) : euler(step, bodies);
-      if (obstructed < 0) {
-        return;
-      }
-      if (tries == MOST_TRIES || step.kT() == 0) {
-        throw new SimulationException(
-            "body "
-                + obstructed
-                + " runs into the wall whatever the noise; shorten the time step of "
-                + step.dt()
-                + ", or repel its blobs with BodyForces.wall(..)");
-      }
-      rejections[0]++;
-      bodies.restart();
+    // The count can be read from the first step on.
+    step.kept("rejections", 1);
+    if (scheme == Scheme.FIXMAN) {
+      midpoint(step, bodies);
+    } else {
+      euler(step, bodies);
     }
+    bodies.requireClear();
   }
 
   @Override
@@ -104,17 +93,16 @@ public final class RigidBrownian implements Integrator {
     };
   }
 
-  private int euler(Step step, RigidStep bodies) {
+  private void euler(Step step, RigidStep bodies) {
     double[] velocity = bodies.velocity(bodies.loads(step.time()));
     Blas.axpy(1, bodies.brownianVelocity(), velocity);
     if (scheme == Scheme.RANDOM_FINITE_DIFFERENCE) {
       Blas.axpy(1, bodies.thermalDrift(), velocity);
     }
     bodies.moveFromStart(step.dt(), velocity);
-    return bodies.obstructed();
   }
 
-  private static int midpoint(Step step, RigidStep bodies) {
+  private static void midpoint(Step step, RigidStep bodies) {
     Mobility.RotationalFactor mobility = factorOf(step.setup());
     Vectors x = step.positions();
     Orientations q = step.particles().orientations();
@@ -133,14 +121,10 @@ public final class RigidBrownian implements Integrator {
     double[] predictor = bodies.velocity(bodies.loads(step.time()));
     Blas.axpy(1, bodies.stage("noise", kick), predictor);
     bodies.moveFromStart(step.dt() / 2, bodies.stage("predictor", predictor));
-    int obstructed = bodies.obstructed();
-    if (obstructed >= 0) {
-      return obstructed;
-    }
+    bodies.requireClear();
     double[] loads = bodies.loads(step.time() + step.dt() / 2);
     Blas.axpy(1, bodies.stage("random load", randomLoad), loads);
     bodies.moveFromStart(step.dt(), bodies.velocity(loads));
-    return bodies.obstructed();
   }
 
   private static Mobility.RotationalFactor factorOf(Setup setup) {

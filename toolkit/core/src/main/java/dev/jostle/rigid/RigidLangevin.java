@@ -20,6 +20,8 @@ import java.util.List;
  * rule, Eq. 63. The tracking point is the centre of mass, and the body's axes are its principal
  * axes. The friction comes from a {@link BodyMobility}, or from {@link Multiblob#independent()} in
  * open space; with no mobility there is none. Free diffusion is too fast by (γ dt)²/12 for γ = ζ/M.
+ * In an imposed flow the friction acts on V less the motion that the flow gives a free body; the
+ * solvent has no inertia.
  */
 public final class RigidLangevin implements Integrator {
   private static final long serialVersionUID = 1;
@@ -104,7 +106,12 @@ public final class RigidLangevin implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION, Setup.Feature.FLOW);
+    if (!setup.hasMobility() && !setup.ambient().isAtRest()) {
+      throw new IllegalArgumentException(
+          "without friction the bodies would ignore the imposed flow; add"
+              + " .mobility(Multiblob.independent()), or remove .flow(..)");
+    }
     setup.particles().orientations();
     requireMoments(setup.particles());
     stepper(setup);

@@ -1,5 +1,6 @@
 package dev.jostle.rigid;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
@@ -8,11 +9,14 @@ import dev.jostle.mobility.wall.internal.Floor;
 import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.random.Draws;
+import dev.jostle.random.Noise;
 import dev.jostle.sim.Integrator;
+import dev.jostle.sim.Loads;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import dev.jostle.sim.Step;
+import java.util.Arrays;
 
 /**
  * Metropolis Monte Carlo of a few bodies: the Gibbs-Boltzmann distribution exp(−U/kT), with no time
@@ -73,6 +77,9 @@ public final class RigidMetropolis implements Integrator {
   @Override
   public void advance(Step step) {
     Chain chain = step.setup().workspace(this, Chain.class, Chain::new);
+    if (step.isFirst()) {
+      chain.lookForLoadsWithoutEnergy(step);
+    }
     Draws draws = step.random().draws();
     double energy = step.energy(step.positions());
     int accepted = 0;
@@ -96,6 +103,9 @@ public final class RigidMetropolis implements Integrator {
   }
 
   private static final class Chain {
+    /** In radians, and in radii. */
+    private static final double PROBE = 1e-6;
+
     private final Particles bodies;
     private final BlobLayout layout;
     private final double wall;
@@ -108,6 +118,34 @@ public final class RigidMetropolis implements Integrator {
       wall = Floor.isHalfSpace(setup.box()) ? setup.box().origin().z() : BlobResistance.NO_WALL;
       positions = bodies.positions().copy();
       orientations = bodies.orientations().copy();
+    }
+
+    /** Compares the work of the loads in a small shift, and in a small turn, with the energy. */
+    void lookForLoadsWithoutEnergy(Step step) {
+      Vectors x = bodies.positions();
+      Vectors w = Noise.of(0).gaussian(new Vectors(x.size()));
+      Loads loads = step.loads(x, bodies.orientations(), step.time());
+      double length = Arrays.stream(bodies.radii()).min().orElseThrow();
+      double[] works = {length * loads.forces().dot(w), loads.torques().dot(w)};
+      positions.set(x);
+      orientations.set(bodies.orientations());
+      for (int turning = 0; turning < 2; turning++) {
+        double slope = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+          x.add(sign * PROBE * length * (1 - turning), w);
+          bodies.orientations().rotate(sign * PROBE * turning, w);
+          slope += sign * step.energy(x) / (2 * PROBE);
+          undo();
+        }
+        if (Math.abs(works[turning] + slope) > 1e-3 * (Math.abs(slope) + step.kT())) {
+          Notices.giveOnce(
+              step.setup(),
+              "loads without energy",
+              "RigidMetropolis sees only the energy, and so ignores a "
+                  + (turning == 0 ? "force" : "torque")
+                  + " here that is not its slope; choose RigidBrownian.fixman() or ErmakMcCammon");
+        }
+      }
     }
 
     void propose(int i, Draws draws) {

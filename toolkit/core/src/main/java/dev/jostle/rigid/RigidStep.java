@@ -3,6 +3,7 @@ package dev.jostle.rigid;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Loads;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
@@ -15,7 +16,9 @@ import java.util.List;
 /**
  * A {@link Step} for particles that turn. Its vectors have 6N entries, laid out as in {@link
  * Mobility.Rotational}, and are reused in the next step. Everything is evaluated where the bodies
- * are now. Euler-Maruyama with the thermal drift is
+ * are now, and at the time for which the loads were last asked. A rule that is written with {@link
+ * Step} alone turns bodies as well; this class is for those that want the six components in one
+ * array. Euler-Maruyama with the thermal drift is
  *
  * <pre>{@code
  * Integrator euler = step -> {
@@ -29,6 +32,9 @@ import java.util.List;
  */
 public final class RigidStep {
   private final Mobility.Rotational mobility;
+  private final Motion motion;
+  private final Configuration at;
+  private final Vectors carried;
   private final int size;
   private final Vectors positions;
   private final Orientations orientations;
@@ -36,13 +42,20 @@ public final class RigidStep {
   private final Orientations startOrientations;
   private final List<double[]> pool = new ArrayList<>();
   private int borrowed;
+  private double time;
   private Step step;
 
   private RigidStep(Setup setup) {
     mobility = mobilityOf(setup);
     size = setup.size();
     positions = setup.particles().positions();
-    orientations = setup.particles().orientations();
+    motion = Motion.of(setup);
+    at = new Configuration(setup);
+    carried = setup.ambient().isAtRest() ? null : new Vectors(size).withAngular(new Vectors(size));
+    orientations =
+        setup.particles().hasOrientations()
+            ? setup.particles().orientations()
+            : new Orientations(size);
     startPositions = positions.copy();
     startOrientations = orientations.copy();
   }
@@ -50,7 +63,8 @@ public final class RigidStep {
   /** Starts the step: remembers where the bodies are. */
   public static RigidStep of(Step step) {
     RigidStep bodies = step.setup().workspace(RigidStep.class, RigidStep.class, RigidStep::new);
-    Motion.of(step.setup()).claimTurning();
+    bodies.motion.claimTurning();
+    bodies.time = step.time();
     bodies.step = step;
     bodies.borrowed = 0;
     bodies.startPositions.set(bodies.positions);
@@ -60,7 +74,7 @@ public final class RigidStep {
 
   /** For {@code Integrator.check}: refuses a system that is not of overdamped, turning bodies. */
   public static void check(Setup setup) {
-    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION, Setup.Feature.FLOW);
     mobilityOf(setup);
     setup.particles().orientations();
   }
@@ -81,6 +95,7 @@ public final class RigidStep {
 
   /** The forces and torques at a time within the step. */
   public double[] loads(double time) {
+    this.time = time;
     int mark = step.scratchMark();
     Loads loads = step.loads(positions, orientations, time);
     double[] all = borrow();
@@ -90,18 +105,47 @@ public final class RigidStep {
     return all;
   }
 
-  /** The velocities and angular velocities that loads cause. */
+  /** The velocities and angular velocities that loads and the imposed flow cause. */
   public double[] velocity(double[] loads) {
+    return stage("velocity", addAmbient(mobilityTimes(loads)));
+  }
+
+  /** N times the loads, without the imposed flow. */
+  public double[] mobilityTimes(double[] loads) {
     double[] velocity = borrow();
-    mobility.apply(positions, orientations, loads, velocity);
-    return stage("velocity", velocity);
+    here().apply(positions, orientations, loads, velocity);
+    return velocity;
+  }
+
+  /** Adds what the imposed flow causes, and returns the vector. */
+  double[] addAmbient(double[] velocity) {
+    if (carried != null) {
+      here();
+      motion.addAmbient(at, carried.clear());
+      for (int k = 0; k < 3 * size; k++) {
+        velocity[k] += carried.data()[k];
+        velocity[3 * size + k] += carried.angular().data()[k];
+      }
+    }
+    return velocity;
+  }
+
+  /** Has the step drawn again, with new noise, if a body is where it may not be. */
+  void requireClear() {
+    motion.requireClear(positions, orientations);
+  }
+
+  /** The mobility, brought to where the bodies are. */
+  private Mobility.Rotational here() {
+    mobility.moveTo(at.set(positions, orientations, time));
+    return mobility;
   }
 
   /** A new Gaussian velocity with covariance 2 kT N / dt. */
   public double[] brownianVelocity() {
     double[] velocity = scratch();
     if (step.kT() > 0) {
-      mobility.sample(positions, orientations, step.random(), velocity);
+      here().sample(positions, orientations, step.random(), velocity);
       Blas.scale(Math.sqrt(2 * step.kT() / step.dt()), velocity, velocity);
     }
     return stage("noise", velocity);
@@ -111,7 +155,7 @@ public final class RigidStep {
   public double[] thermalDrift() {
     double[] drift = scratch();
     if (step.kT() > 0) {
-      mobility.divergence(positions, orientations, step.random(), drift);
+      here().divergence(positions, orientations, step.random(), drift);
       Blas.scale(step.kT(), drift, drift);
     }
     return stage("drift", drift);
@@ -137,6 +181,7 @@ public final class RigidStep {
   public void restart() {
     positions.set(startPositions);
     orientations.set(startOrientations);
+    time = step.time();
     borrowed = 0;
   }
 

@@ -18,7 +18,8 @@ import dev.jostle.sim.StepLimits;
  * <p>A U = M F + S at the start, A U* = M F + S + 2 kT ∇·M after a step with U,
  *
  * <p>and the spheres move with (U + U*)/2. Averaging over the two ends yields the thermal drift of
- * the near field. Without noise the scheme is of second order.
+ * the near field. Without noise the scheme is of second order. What an imposed flow causes is added
+ * at both ends. Spheres without orientations spin all the same, but take no torques.
  */
 public final class SplitTrapezoid implements Integrator {
   private static final long serialVersionUID = 1;
@@ -74,7 +75,7 @@ public final class SplitTrapezoid implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    RigidStep.check(setup);
+    setup.requireAtMost(Setup.Feature.MOBILITY, Setup.Feature.ROTATION, Setup.Feature.FLOW);
     mobilityOf(setup);
   }
 
@@ -102,15 +103,15 @@ public final class SplitTrapezoid implements Integrator {
     Blas.axpy(1, drive, loads);
     step.stage(
         "predictor iterations", mobility.solve(x, loads, spheres.stage("slip", slip), predictor));
-    spheres.moveFromStart(step.dt(), spheres.stage("predictor", predictor));
-
     double[] corrector = spheres.scratch();
     Blas.axpy(1, predictor, corrector);
+    spheres.moveFromStart(step.dt(), spheres.stage("predictor", spheres.addAmbient(predictor)));
+
     Blas.axpy(2, spheres.stage("far drift", drift), slip);
     loads = spheres.loads(step.time() + step.dt());
     Blas.axpy(1, drive, loads);
     step.stage("corrector iterations", mobility.solve(x, loads, slip, corrector));
-    Blas.axpy(1, spheres.stage("corrector", corrector), predictor);
+    Blas.axpy(1, spheres.stage("corrector", spheres.addAmbient(corrector)), predictor);
     spheres.moveFromStart(step.dt() / 2, predictor);
   }
 

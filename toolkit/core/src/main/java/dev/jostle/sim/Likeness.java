@@ -9,6 +9,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
+import dev.jostle.sim.internal.FormerDefault;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -76,6 +77,12 @@ final class Likeness {
     Set<String> names = new LinkedHashSet<>(ours.keySet());
     names.addAll(theirs.names());
     names.remove(CONTINUED);
+    if (theirs.has("mobility")
+        && setup.hasMobility()
+        && setup.mobility() instanceof FormerDefault changed
+        && changed.wasDescribedAs(theirs.text("mobility"))) {
+      names.remove("mobility");
+    }
     for (String name : names) {
       requireSame(
           name, theirs.has(name) ? theirs.text(name) : "none", ours.getOrDefault(name, "none"));

@@ -1,9 +1,11 @@
 package dev.jostle.mobility;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.contract.Fixtures;
+import dev.jostle.contract.Heard;
 import dev.jostle.contract.MobilityContract;
 import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.math.SimulationException;
@@ -24,6 +26,23 @@ class VariableMobilityTest extends MobilityContract {
             (x, y, z) -> 2 + Math.sin(x * y), (x, y, z) -> 1 + y * y, (x, y, z) -> Math.exp(z - x));
     return Simulation.of(Particles.at(Fixtures.gaussian(3, 1)).withRadius(0.4), Fixtures.SOLVENT)
         .mobility(VariableMobility.of(field));
+  }
+
+  @Test
+  void aDivergenceThatIsNotTheMobilitysGetsANotice() {
+    var mobility = VariableMobility.of((x, y, z) -> 2 + Math.cos(x) + Math.abs(y));
+    for (double factor : new double[] {1, 1.3}) {
+      var given =
+          mobility.withDivergence(
+              (x, y, z) -> -factor * Math.sin(x), (x, y, z) -> y < 0 ? -1 : 1, (x, y, z) -> 0);
+      var sim =
+          Simulation.of(Particles.atOrigin(2), Fixtures.SOLVENT)
+              .mobility(given)
+              .integrator(new ErmakMcCammon())
+              .timeStep(1e-3)
+              .build();
+      assertEquals(factor == 1 ? 0 : 1, Heard.during(() -> sim.run(100)).size());
+    }
   }
 
   @Test

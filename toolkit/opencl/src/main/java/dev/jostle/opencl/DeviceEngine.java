@@ -95,12 +95,14 @@ final class DeviceEngine implements Engine {
     if (turningInJava || (integrator instanceof FluidAlone && setup.size() == 0)) {
       return Optional.empty();
     }
-    if (integrator instanceof ErmakMcCammon && setup.constraints().isEmpty()) {
+    boolean lagging = mobility instanceof WallProduct && !setup.ambient().isAtRest();
+    if (integrator instanceof ErmakMcCammon && setup.constraints().isEmpty() && !lagging) {
       var state = new ParticleState(session, algebra(), setup, forces(), limit, false);
       return Optional.of(new BrownianSteps(session, algebra(), state, mobility));
     }
     String what = "the integrator '" + integrator.name() + "'";
     what += setup.constraints().isEmpty() ? "" : " with constraints";
+    what += lagging ? " in a flow along a no-slip wall" : "";
     if (integrator instanceof FrictionCoupling coupling
         && lattice != null
         && setup.constraints().isEmpty()) {

@@ -40,11 +40,15 @@ public final class Faxen {
 
   /** Adds the velocities of free spheres, with their angular part if there is one. */
   public void add(Configuration at, Vectors velocities) {
+    add(at, at.positions(), velocities);
+  }
+
+  /** The same for spheres at other positions, such as the blobs of the bodies. */
+  public void add(Configuration at, Vectors x, Vectors velocities) {
     if (points == null) {
       points = new Vectors(radii.length);
       flow = new Vectors(radii.length);
     }
-    Vectors x = at.positions();
     Vectors spins = velocities.angular();
     for (int k = 0; k < NORMALS.size(); k++) {
       Vec3 n = NORMALS.get(k);

@@ -1,5 +1,6 @@
 package dev.jostle.mobility.internal;
 
+import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.RandomDifference;
@@ -58,6 +59,15 @@ public abstract class RotationalOperator implements Mobility.Rotational {
       return;
     }
     out.set(difference.between(x, noise.gaussian(probe), 0, step)).scale(1 / step);
+  }
+
+  /** Adds 6N components to velocities, and to their angular part if there is one. */
+  protected static void addMotion(double[] motion, Vectors velocities) {
+    int linear = velocities.data().length;
+    Blas.axpy(1, motion, velocities.data());
+    for (int k = 0; velocities.angular() != null && k < linear; k++) {
+      velocities.angular().data()[k] += motion[linear + k];
+    }
   }
 
   private void linearPart(Vectors out) {

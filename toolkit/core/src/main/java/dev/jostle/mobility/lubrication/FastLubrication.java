@@ -14,6 +14,7 @@ import dev.jostle.sim.Setup;
  *
  * <p>with R_lub as in {@link StokesianDynamics}. Self-diffusion comes out nearly right in a dense
  * suspension; collective motion, such as sedimentation, does not. Use {@code ResistanceMidpoint}.
+ * Imposed flows and the stress are treated as in {@link StokesianDynamics}.
  */
 public final class FastLubrication implements Mobility {
   private static final long serialVersionUID = 1;

@@ -6,8 +6,11 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.math.internal.ConjugateGradient;
 import dev.jostle.math.internal.RandomDifference;
+import dev.jostle.model.Box;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
 import java.util.Arrays;
 
 /**
@@ -37,10 +40,14 @@ abstract class FilmOperator implements ResistanceSolver {
   private final Vectors force;
   private final Vectors velocity;
   private final RandomDifference resistanceChange;
+  private final SettlingWatch watch;
+  private FilmStress stress;
   private boolean factored;
   private int iterations;
 
-  FilmOperator(Setup setup, double tolerance) {
+  /** {@code settling} is the notice for a crowd that is pulled as a whole. */
+  FilmOperator(Setup setup, double tolerance, String settling) {
+    watch = new SettlingWatch(setup, settling);
     int n = setup.size();
     films = new Films(setup);
     sparse = new BlockSparseMatrix(n, 3);
@@ -73,6 +80,32 @@ abstract class FilmOperator implements ResistanceSolver {
   /** Replaces w by S w, writes the guess, and returns the iterations. */
   abstract int root(double[] w, double[] guess);
 
+  /** Called when a flow has deformed the box. */
+  void deform(Box box) {}
+
+  @Override
+  public final void addFlowLoad(Configuration at, Vectors forces) {
+    watch.look(forces);
+    if (!at.flow().isAtRest()) {
+      films.loads().addFlowLoad(at, forces);
+    }
+  }
+
+  @Override
+  public final void addAmbient(Configuration at, Vectors velocities) {
+    ResistanceSolver.super.addAmbient(at, velocities);
+    prepare(at.positions());
+    films.loads().addFlowLoad(at, force.clear());
+    solve(force, velocity.clear());
+    velocities.add(velocity);
+  }
+
+  @Override
+  public final void addStress(Step step) {
+    stress = stress == null ? new FilmStress(this, step.setup()) : stress;
+    stress.add(step);
+  }
+
   @Override
   public final void factor(Vectors x, Vectors farFieldAt) {
     factored = false;
@@ -83,6 +116,14 @@ abstract class FilmOperator implements ResistanceSolver {
   public final void moveTo(Vectors x, Vectors farFieldAt) {
     factored = false;
     assemble(x, farFieldAt);
+  }
+
+  @Override
+  public final void moveTo(Configuration at) {
+    if (films.moveTo(at.box())) {
+      factored = false;
+      deform(at.box());
+    }
   }
 
   @Override
@@ -110,6 +151,7 @@ abstract class FilmOperator implements ResistanceSolver {
 
   @Override
   public final void apply(Vectors x, Vectors f, Vectors out) {
+    watch.look(f);
     prepare(x);
     solve(f, out.clear());
   }
@@ -135,10 +177,10 @@ abstract class FilmOperator implements ResistanceSolver {
   /** −M (w·∇R) M w. Differencing R instead of M keeps the solver's error out of the quotient. */
   @Override
   public final void divergence(Vectors x, Noise noise, Vectors out) {
-    apply(x, noise.gaussian(draw), velocity);
+    prepare(x);
+    solve(noise.gaussian(draw), velocity.clear());
     Vectors change = resistanceChange.slope(x, draw, difference);
-    moveTo(x, x);
-    factored = true;
+    returnTo(x);
     solve(change.scale(-1), out.clear());
   }
 
@@ -147,7 +189,13 @@ abstract class FilmOperator implements ResistanceSolver {
     return iterations;
   }
 
-  private void prepare(Vectors x) {
+  /** Assembles R again where {@link #prepare} factored it. */
+  final void returnTo(Vectors x) {
+    moveTo(x, x);
+    factored = true;
+  }
+
+  final void prepare(Vectors x) {
     if (!(factored && factoredAt.sameAs(x))) {
       factor(x, x);
       factoredAt.set(x);
@@ -155,7 +203,7 @@ abstract class FilmOperator implements ResistanceSolver {
     }
   }
 
-  private void product(Vectors u, Vectors out) {
+  final void product(Vectors u, Vectors out) {
     films.order().gather(u.data(), motion);
     multiply(motion, load);
     films.order().scatter(load, out.data());

@@ -28,7 +28,6 @@ final class Films {
   private final int size;
   private final double[] radii;
   private final double drag;
-  private final NearestImage image;
   private final SphereNeighbors neighbors;
   private final NeighborList.Filter near = this::isNear;
   private final BandOrdering order;
@@ -41,6 +40,12 @@ final class Films {
   private final double[] entries = new double[PairResistance.ENTRIES];
   private final double[] tensor = new double[AxialTensor.LENGTH];
   private final Vectors separations;
+  private final FilmLoads loads = new FilmLoads();
+  private Box box;
+
+  /** Null in a box that planar extension turns. */
+  private NearestImage image;
+
   private Vectors x;
 
   Films(Setup setup) {
@@ -50,8 +55,8 @@ final class Films {
     double spread = distinct[distinct.length - 1] / distinct[0];
     requireSuitable(setup, spread);
     drag = setup.solvent().friction(1);
-    image = NearestImage.of(setup.box(), null);
     neighbors = new SphereNeighbors(radii, setup.box(), RANGE, 0);
+    moveTo(setup.box());
     order = new BandOrdering(size);
     rounded = distinct.length > MOST_KINDS;
     kinds = new int[size];
@@ -78,21 +83,33 @@ final class Films {
       throw new IllegalArgumentException(
           "the box is '" + box + "'; give an open or a periodic one, or use LubricatedWall");
     }
-    if (!setup.flow().isAtRest()) {
-      throw new IllegalArgumentException(
-          "lubrication in an imposed flow needs stresslets, which this model lacks; remove .flow(..)");
-    }
+    setup.requireImagesFollowFlow("lubrication");
     Require.between(
         "the largest radius over the smallest", spread, 1, PairResistance.MOST_UNEQUAL + 1e-9);
     double[] sorted = Arrays.stream(radii).sorted().toArray();
     double least = 2 * RANGE * (sorted[size - 1] + sorted[Math.max(0, size - 2)]);
-    if (Math.min(box.length(0), Math.min(box.length(1), box.length(2))) < least) {
+    if (NearestImage.shortestPeriod(setup.box(setup.timeStep())) < least) {
       throw new IllegalArgumentException(
           "in the box '"
               + box
               + "' a sphere would lubricate two images of another; make it "
               + least);
     }
+  }
+
+  /** Takes the box as a flow has deformed it, and returns whether that is new. */
+  boolean moveTo(Box now) {
+    if (now.equals(box)) {
+      return false;
+    }
+    box = now;
+    image = box.turn() == 0 ? NearestImage.of(box, image) : null;
+    neighbors.moveTo(box);
+    return true;
+  }
+
+  FilmLoads loads() {
+    return loads;
   }
 
   /** The order of the rows of the matrix. */
@@ -111,6 +128,7 @@ final class Films {
     NeighborList list = neighbors.at(positions);
     matrix.clear();
     separations.clear();
+    loads.clear();
     for (int rank = 0; rank < size; rank++) {
       int i = order.particle(rank);
       int count = 0;
@@ -137,22 +155,34 @@ final class Films {
 
   private boolean isNear(int i, int j) {
     double range = RANGE * (radii[i] + radii[j]);
-    return image.distanceSquared(x.x(j) - x.x(i), x.y(j) - x.y(i), x.z(j) - x.z(i)) < range * range;
+    return squaredDistance(i, j) < range * range;
+  }
+
+  /** Also leaves the separation in {@code axis}. */
+  private double squaredDistance(int i, int j) {
+    double dx = x.x(j) - x.x(i);
+    double dy = x.y(j) - x.y(i);
+    double dz = x.z(j) - x.z(i);
+    axis[0] = image == null ? dx : image.x(dx, dy, dz);
+    axis[1] = image == null ? dy : image.y(dy, dz);
+    axis[2] = image == null ? dz : image.z(dz);
+    if (image == null) {
+      box.nearestImage(axis);
+    }
+    return axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
   }
 
   private void addFilm(BlockSparseMatrix matrix, int first, int second) {
     int i = order.particle(first);
     int j = order.particle(second);
-    axis[0] = image.x(x.x(j) - x.x(i), x.y(j) - x.y(i), x.z(j) - x.z(i));
-    axis[1] = image.y(x.y(j) - x.y(i), x.z(j) - x.z(i));
-    axis[2] = image.z(x.z(j) - x.z(i));
-    double r = Math.sqrt(axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2]);
+    double r = Math.sqrt(squaredDistance(i, j));
     double mean = (radii[i] + radii[j]) / 2;
     double gap = r / mean - 2;
     for (int c = 0; c < 3; c++) {
       axis[c] *= 1 / r;
     }
     resistance(i, j).excess(gap, entries);
+    loads.add(i, j, axis, r, radii[i] / (2 * mean), drag * mean, entries);
     if (gap < 0) {
       separate(i, j, -gap * mean);
     }

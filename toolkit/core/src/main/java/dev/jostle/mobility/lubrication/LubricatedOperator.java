@@ -1,5 +1,6 @@
 package dev.jostle.mobility.lubrication;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.math.Blas;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
@@ -10,8 +11,11 @@ import dev.jostle.mobility.internal.RotationalOperator;
 import dev.jostle.mobility.lubrication.LubricatedWall.Preconditioner;
 import dev.jostle.mobility.wall.internal.FarField;
 import dev.jostle.mobility.wall.internal.Floor;
+import dev.jostle.mobility.wall.internal.WallFlow;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.Step;
 import java.util.Arrays;
 
 /** The operations of {@link LubricatedWall}, in the units of the simulation. */
@@ -21,7 +25,11 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
 
   private final int size;
   private final double radius;
+  private final boolean pairs;
   private final FarField far;
+  private final WallFlow flow;
+  private final Configuration spun;
+  private final Vectors carried;
   private final LubricatedSystem system;
   private final NearField displacedNear;
   private final BlockSparseMatrix displacedExcess;
@@ -31,12 +39,17 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
   private final double[] load;
   private final double[] right;
   private final double[] work;
+  private double time;
 
   LubricatedOperator(Setup setup, boolean pairs, double tolerance, Preconditioner preconditioner) {
     super(setup.particles());
     Floor floor = Floor.under(setup, "LubricatedWall");
     size = setup.size();
     radius = floor.radius();
+    this.pairs = pairs;
+    flow = new WallFlow(setup, floor, "LubricatedWall");
+    spun = new Configuration(setup);
+    carried = new Vectors(size).withAngular(new Vectors(size));
     far = new FarField(floor, size, 6, setup.solvent().viscosity(), tolerance);
     NearField near = new NearField(floor, setup.box(), size, pairs);
     system = new LubricatedSystem(far, near, size, tolerance, preconditioner);
@@ -94,6 +107,34 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
   }
 
   @Override
+  public void moveTo(Configuration at) {
+    super.moveTo(at);
+    time = at.time();
+  }
+
+  /** Each sphere's motion alone with the wall, and what the films between spheres change in it. */
+  @Override
+  public void addAmbient(Configuration at, Vectors velocities) {
+    Vectors free = flow.at(at);
+    velocities.add(free);
+    if (pairs && system.at(at.positions()).near().resistFlow(at, free, load)) {
+      system.applyFar(load, right);
+      solveAfresh(1, work);
+      addMotion(work, velocities);
+    }
+  }
+
+  @Override
+  public void addStress(Step step) {
+    Notices.giveOnce(
+        step.setup(),
+        "stress at a wall",
+        "the stress lacks what the spheres of LubricatedWall exert through the solvent: their"
+            + " stresslets, their films and the pressure of contact. For the stress of a suspension"
+            + " choose StokesianDynamics or FastLubrication in a periodic box");
+  }
+
+  @Override
   public int solve(Vectors x, double[] loads, double[] slip, double[] velocity) {
     far.convert(1, loads, load);
     system.at(x).applyFar(load, right);
@@ -120,10 +161,12 @@ final class LubricatedOperator extends RotationalOperator implements SplitMobili
   @Override
   public int solveSpinning(Vectors x, double[] loads, Vec3 spin, double[] motion) {
     int linear = 3 * size;
+    if (!spun.flow().isAtRest()) {
+      addAmbient(spun.set(x, time), carried.clear());
+    }
     Arrays.fill(work, 0, linear, 0);
-    for (int c = 0; c < 3; c++) {
-      Arrays.fill(
-          work, linear + c * size, linear + (c + 1) * size, spin.get(c) * radius / far.unit());
+    for (int k = 0; k < linear; k++) {
+      work[linear + k] = (spin.get(k / size) - carried.angular().data()[k]) * radius / far.unit();
     }
     system.at(x).applyExcess(work, load);
     for (int k = 0; k < linear; k++) {

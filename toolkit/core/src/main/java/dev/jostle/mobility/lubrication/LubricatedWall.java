@@ -10,6 +10,10 @@ import dev.jostle.sim.Setup;
  * rotation. ΔR is what the exact resistance adds to it, for each sphere with the wall and for each
  * pair up to a gap of 2.5 radii, so one sphere at a wall is exact.
  *
+ * <p>An imposed flow must vanish at the wall. One sphere in shear moves and turns as Goldman, Cox
+ * and Brenner found (Chem. Eng. Sci. 22, 653, 1967), and the films between spheres resist the rate
+ * of strain.
+ *
  * <p>Gaps under 0.01 radii to the wall and 0.02 between spheres count as those; keep spheres apart
  * with a repulsion such as {@code Potentials.exponential}. A periodic box is at least 9 radii wide.
  */

@@ -8,6 +8,7 @@ import dev.jostle.mobility.wall.internal.Floor;
 import dev.jostle.model.Box;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.random.Draws;
+import dev.jostle.sim.Configuration;
 import java.util.Arrays;
 
 /**
@@ -26,11 +27,15 @@ final class NearField {
   private static final double CUTOFF = 2.5;
   private static final double[] NORMAL = {0, 0, 1};
 
-  /** Per contact: the excess and the far-field resistance of each mode, then a pair's axis. */
+  /**
+   * Per contact: the excess and the far-field resistance of each mode, then a pair's axis and
+   * distance.
+   */
   private static final int FAR = 2 * LENGTH;
 
   private static final int AXIS = 4 * LENGTH;
-  private static final int STRIDE = AXIS + 3;
+  private static final int DISTANCE = AXIS + 3;
+  private static final int STRIDE = DISTANCE + 1;
 
   private final Floor floor;
   private final Box box;
@@ -40,6 +45,8 @@ final class NearField {
   private final double[] tensor = new double[LENGTH];
   private final double[] block = new double[36];
   private final double[] kick = new double[6];
+  private final double[] lag = new double[6];
+  private final FilmStrain strain = new FilmStrain();
 
   /** First each sphere with the wall, then the pairs. */
   private double[] contacts;
@@ -96,6 +103,7 @@ final class NearField {
     double left = Math.min(1, (CUTOFF - gap) / (CUTOFF - FADE));
     ResistanceTable.PAIR.excess(gap, left * left * (3 - 2 * left), contacts, at);
     ResistanceTable.PAIR.farField(gap, contacts, at + FAR);
+    contacts[at + DISTANCE] = r;
     for (int c = 0; c < 3; c++) {
       contacts[at + AXIS + c] = r == 0 ? NORMAL[c] : apart[c] / r;
     }
@@ -137,6 +145,41 @@ final class NearField {
     }
   }
 
+  /**
+   * The loads with which the films between spheres resist the motion {@code free}, measured against
+   * the rigid motion of the flow at each film. Returns whether there are any such films.
+   */
+  boolean resistFlow(Configuration where, Vectors free, double[] out) {
+    Arrays.fill(out, 0);
+    Vectors spins = free.angular();
+    for (int p = 0; p < pairs; p++) {
+      int at = STRIDE * (size + p);
+      int i = ends[2 * p];
+      int j = ends[2 * p + 1];
+      for (int c = 0; c < 3; c++) {
+        apart[c] = contacts[at + DISTANCE] * contacts[at + AXIS + c];
+      }
+      strain.between(where, i, apart[0], apart[1], apart[2]);
+      double[] w = strain.spin;
+      for (int mode = 0; mode < 2; mode++) {
+        for (int c = 0; c < 3; c++) {
+          double swing = w[(c + 1) % 3] * apart[(c + 2) % 3] - w[(c + 2) % 3] * apart[(c + 1) % 3];
+          double target = strain.velocity[c] + strain.stretch[c] / 2;
+          double first = target - free.get(i, c);
+          double second = target + swing - free.get(j, c);
+          double sign = mode == 0 ? 1 : -1;
+          lag[c] = (first + sign * second) / 2;
+          lag[3 + c] =
+              floor.radius() * (w[c] - spins.get(i, c) - sign * (w[c] - spins.get(j, c))) / 2;
+        }
+        System.arraycopy(contacts, at + mode * LENGTH, tensor, 0, LENGTH);
+        multiply(contacts, at + AXIS);
+        share(p, mode, 1, out);
+      }
+    }
+    return pairs > 0;
+  }
+
   /** A Gaussian load with covariance ΔR: an independent one for each mode of each contact. */
   void sample(Draws draws, double[] out) {
     for (int i = 0; i < size; i++) {
@@ -149,24 +192,36 @@ final class NearField {
       int at = STRIDE * (size + p);
       for (int mode = 0; mode < 2; mode++) {
         draw(draws, at + mode * LENGTH, contacts, at + AXIS);
-        for (int c = 0; c < 6; c++) {
-          double share = Math.sqrt(0.5) * kick[c];
-          out[c * size + ends[2 * p]] += share;
-          out[c * size + ends[2 * p + 1]] += (mode == 0) == (c < 3) ? share : -share;
-        }
+        share(p, mode, Math.sqrt(0.5), out);
       }
+    }
+  }
+
+  /** Gives the load of one mode to both spheres of a pair. */
+  private void share(int pair, int mode, double factor, double[] out) {
+    for (int c = 0; c < 6; c++) {
+      double share = factor * kick[c];
+      out[c * size + ends[2 * pair]] += share;
+      out[c * size + ends[2 * pair + 1]] += (mode == 0) == (c < 3) ? share : -share;
     }
   }
 
   private void draw(Draws draws, int at, double[] axes, int axis) {
     AxialTensor.root(contacts, at, tensor);
+    for (int b = 0; b < 6; b++) {
+      lag[b] = draws.nextGaussian();
+    }
+    multiply(axes, axis);
+  }
+
+  /** kick = tensor × lag. */
+  private void multiply(double[] axes, int axis) {
     Arrays.fill(block, 0);
     AxialTensor.addTo(block, 0, 6, tensor, axes, axis, 1);
     Arrays.fill(kick, 0);
     for (int b = 0; b < 6; b++) {
-      double w = draws.nextGaussian();
       for (int c = 0; c < 6; c++) {
-        kick[c] += block[6 * b + c] * w;
+        kick[c] += block[6 * b + c] * lag[b];
       }
     }
   }

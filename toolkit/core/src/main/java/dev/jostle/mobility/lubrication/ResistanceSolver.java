@@ -1,6 +1,7 @@
 package dev.jostle.mobility.lubrication;
 
 import dev.jostle.math.Vectors;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Mobility;
 
 /**
@@ -26,6 +27,12 @@ public interface ResistanceSolver extends Mobility.Invertible, Mobility.SquareRo
 
   /** Solves R u = f from the guess in u, and returns the number of iterations. */
   int solve(Vectors f, Vectors u);
+
+  /**
+   * Adds the forces of the imposed flow, at the last assembly, on spheres that move with the flow
+   * at their centres. A solve then gives the velocities relative to that flow.
+   */
+  default void addFlowLoad(Configuration at, Vectors forces) {}
 
   /** Adds the displacements that mirror the overlaps of the last assembly, if any, into gaps. */
   void addSeparations(Vectors displacement);

@@ -1,11 +1,7 @@
 package dev.jostle.mobility.lubrication;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.jostle.mobility.internal.TableResource;
 import dev.jostle.mobility.wall.internal.WallTensor;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /**
@@ -99,14 +95,6 @@ final class ResistanceTable {
 
   /** The rows of a table: log₁₀ of the gap, then exact resistances in units of 6πη. */
   static double[][] read(String file) {
-    try (InputStream in = ResistanceTable.class.getResourceAsStream(file)) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .skip(2)
-          .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-          .toArray(double[][]::new);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read the resistance table " + file, e);
-    }
+    return TableResource.read(ResistanceTable.class, file);
   }
 }

@@ -23,7 +23,11 @@ final class ScreenedOperator extends FilmOperator {
       double stokes,
       double noiseTolerance,
       double tolerance) {
-    super(setup, tolerance);
+    super(
+        setup,
+        tolerance,
+        "the forces pull a crowd as a whole, and FastLubrication has no collective motion: it lets"
+            + " the crowd settle nearly as fast as one sphere, which is many times too fast");
     this.preconditioner = preconditioner;
     this.stokes = stokes;
     factor = new IncompleteCholesky(setup.size(), 3);

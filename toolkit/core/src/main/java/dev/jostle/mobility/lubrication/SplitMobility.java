@@ -26,7 +26,8 @@ public interface SplitMobility extends Mobility.Rotational {
   /**
    * Finds how spheres under the forces in {@code loads} move if all spin at one angular velocity,
    * Eq. 16. The linear part of {@code motion} gets their velocities, and the angular part the whole
-   * torques that this takes; it holds a guess at first. Returns the number of iterations.
+   * torques that this takes; it holds a guess at first. The velocities leave out those of {@link
+   * #addAmbient}, while the torques allow for them. Returns the number of iterations.
    */
   int solveSpinning(Vectors x, double[] loads, Vec3 spin, double[] motion);
 }

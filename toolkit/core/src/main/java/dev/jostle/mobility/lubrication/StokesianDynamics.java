@@ -15,38 +15,45 @@ import dev.jostle.sim.Setup;
  * <p>M is the Rotne-Prager-Yamakawa matrix, in open space or Ewald summed. R_lub sums, over pairs
  * with r &lt; 2 (aᵢ + aⱼ), what {@link PairResistance} exceeds the inverse of their own M by.
  * Spheres do not turn. Gaps under 1e-5 radii count as that. Use {@code ResistanceMidpoint}.
+ *
+ * <p>There are no stresslets in M, so <b>a dense crowd settles about twice too fast</b>, and a
+ * notice says so when one is pulled as a whole. In an imposed flow the films resist the rate of
+ * strain. The stress includes theirs, and with it the pressure of contact.
  */
 public final class StokesianDynamics implements Mobility {
   private static final long serialVersionUID = 1;
   private static final double TOLERANCE = 1e-6;
 
   private final int farFieldSteps;
+  private final boolean byDefault;
 
-  /** With the far field renewed every 200 steps, as in the paper. */
+  /** With the far field renewed within each step, which gives the exact thermal drift. */
   public StokesianDynamics() {
-    this(200);
+    this(0, true);
   }
 
-  private StokesianDynamics(int farFieldSteps) {
+  private StokesianDynamics(int farFieldSteps, boolean byDefault) {
     this.farFieldSteps = Require.atLeast("steps", farFieldSteps, 0);
+    this.byDefault = byDefault;
   }
 
   /**
    * With M kept for this many steps of {@code ResistanceMidpoint}, or until a sphere has moved by
-   * its radius. A kept M adds nothing to the thermal drift; 0 follows it within each step, which is
-   * exact and several times slower. Other integrators always get the exact M.
+   * its radius; the paper takes 200. That is several times faster, but a kept M adds nothing to the
+   * thermal drift, and the density at contact comes out too low. Other integrators, and all in an
+   * imposed flow, get the exact M.
    */
   public StokesianDynamics withFarFieldKeptFor(int steps) {
-    return new StokesianDynamics(steps);
+    return new StokesianDynamics(steps, false);
   }
 
   @Override
   public ResistanceSolver bind(Setup setup) {
-    return new UnscreenedOperator(setup, farFieldSteps, TOLERANCE);
+    return new UnscreenedOperator(setup, farFieldSteps, byDefault, TOLERANCE);
   }
 
   @Override
   public String describe() {
-    return "StokesianDynamics, far field kept for " + farFieldSteps + " steps";
+    return byDefault ? name() : "StokesianDynamics, far field kept for " + farFieldSteps + " steps";
   }
 }

@@ -1,21 +1,30 @@
 package dev.jostle.mobility.lubrication;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.Progress;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.periodic.EwaldSum;
+import dev.jostle.model.Box;
 import dev.jostle.sim.Setup;
+import dev.jostle.sim.State;
+import dev.jostle.sim.Stateful;
+import dev.jostle.sim.internal.FormerDefault;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.mult.MatrixVectorMult_DDRM;
 
 /** The dense resistance of {@link StokesianDynamics}, with its complete Cholesky factor. */
-final class UnscreenedOperator extends FilmOperator {
+final class UnscreenedOperator extends FilmOperator implements Stateful, FormerDefault {
   private static final double EWALD_TOLERANCE = 1e-6;
 
+  /** For how long the default kept the far field in checkpoints that do not say. */
+  private static final int FORMER_STEPS = 200;
+
+  private final Setup setup;
+  private final boolean byDefault;
   private final int order;
-  private final int farFieldSteps;
   private final double[] radii;
   private final double scale;
   private final EwaldSum ewald;
@@ -25,10 +34,18 @@ final class UnscreenedOperator extends FilmOperator {
   private final DMatrixRMaj input = new DMatrixRMaj(0, 1);
   private final DMatrixRMaj output = new DMatrixRMaj(0, 1);
   private final Vectors invertedAt;
+  private int farFieldSteps;
   private boolean inverted;
 
-  UnscreenedOperator(Setup setup, int farFieldSteps, double tolerance) {
-    super(setup, tolerance);
+  UnscreenedOperator(Setup setup, int farFieldSteps, boolean byDefault, double tolerance) {
+    super(
+        setup,
+        tolerance,
+        "the forces pull a crowd as a whole, and StokesianDynamics, which has no stresslets, lets a"
+            + " dense crowd settle about twice too fast; trust it for diffusion, not for"
+            + " sedimentation");
+    this.setup = setup;
+    this.byDefault = byDefault;
     this.farFieldSteps = farFieldSteps;
     order = 3 * setup.size();
     if (24.0 * order * order > Math.min(Runtime.getRuntime().maxMemory() / 2.0, 1.6e10)) {
@@ -51,7 +68,44 @@ final class UnscreenedOperator extends FilmOperator {
 
   @Override
   public int farFieldSteps() {
-    return farFieldSteps;
+    return setup.ambient().isAtRest() ? farFieldSteps : 0;
+  }
+
+  @Override
+  public boolean wasDescribedAs(String text) {
+    return byDefault
+        && text.equals(new StokesianDynamics().withFarFieldKeptFor(FORMER_STEPS).describe());
+  }
+
+  @Override
+  public void save(State state) {
+    state.putLongs("far field steps", farFieldSteps);
+  }
+
+  @Override
+  public void restore(State state) {
+    if (!byDefault) {
+      return;
+    }
+    farFieldSteps =
+        state.has("far field steps") ? (int) state.getLong("far field steps") : FORMER_STEPS;
+    if (farFieldSteps > 0) {
+      Notices.giveOnce(
+          setup,
+          "kept far field",
+          "the checkpoint's StokesianDynamics keeps its far field for "
+              + farFieldSteps
+              + " steps, and so does this run, which leaves too few spheres near contact; to stop"
+              + " that, continue with b -> b.mobility(new StokesianDynamics().withFarFieldKeptFor(0))");
+    }
+  }
+
+  @Override
+  void deform(Box box) {
+    inverted = false;
+    if (ewald != null) {
+      ewald.moveTo(box);
+    }
   }
 
   @Override

@@ -63,6 +63,12 @@ final class Collocation {
         -20,
         7,
         Collocation::pair);
+    write(
+        folder.resolveSibling("wall/internal/flow.csv"),
+        "slide,spin,approach",
+        -23,
+        18,
+        Collocation::inFlow);
   }
 
   private static void write(
@@ -97,6 +103,33 @@ final class Collocation {
   static double[] unequalPair(double gap, double other) {
     double[] values = new Collocation(1 + gap / 2, other, false).resistances();
     return new double[] {values[0], values[1], values[5], values[6]};
+  }
+
+  /**
+   * How a free sphere over a wall moves, as shares of what Faxén's laws give in open fluid: its
+   * speed and spin in the shear u = (z, 0, 0), and its speed in u = (xz, yz, −z²). By the
+   * reciprocal theorem, the loads on a fixed sphere are the work of its singularities on the flow.
+   */
+  static double[] inFlow(double gap) {
+    Collocation sphere = new Collocation(1 + gap, true);
+    SimpleMatrix along = sphere.strengths(2, 2);
+    SimpleMatrix across = sphere.strengths(0, 1);
+    double force = 0;
+    double torque = 0;
+    double pressing = 0;
+    for (int k = 0; k < SOURCES; k++) {
+      double z = sphere.heights[k];
+      force += 4. / 3 * (z * across.get(3 * k, 0) + across.get(3 * k + 2, 0) / 2);
+      torque += 4. / 3 * (z * across.get(3 * k, 1) + across.get(3 * k + 2, 1) / 2);
+      pressing += 4. / 3 * (z * z * along.get(3 * k, 0) + along.get(3 * k + 1, 0));
+    }
+    double[] r = sphere.resistances();
+    double determinant = r[1] * r[4] - r[2] * r[2];
+    return new double[] {
+      (r[4] * force - r[2] * torque) / determinant / sphere.d,
+      (r[1] * torque - r[2] * force) / determinant * 2,
+      pressing / r[0] / (sphere.d * sphere.d + 1. / 3)
+    };
   }
 
   private double[] resistances() {

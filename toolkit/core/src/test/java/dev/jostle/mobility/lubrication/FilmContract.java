@@ -80,7 +80,7 @@ abstract class FilmContract extends MobilityContract {
     assertRefused(() -> pair(1.5).setup(), "overlap");
     assertRefused(() -> pair(3).box(Box.periodic(4)).setup(), "two images", "4.8");
     assertRefused(() -> pair(3).box(Box.aboveWall()).setup(), "LubricatedWall");
-    assertRefused(() -> pair(3).flow(LinearFlow.shear(1)).setup(), "flow");
+    assertRefused(() -> pair(3).box(Box.periodic(6)).flow(LinearFlow.extension(1)).setup(), "flow");
     Particles unequal = Particles.at(Vec3.ZERO, Vec3.X.times(50)).withRadius(1, 20);
     assertRefused(() -> pair(3).particles(unequal).setup(), "largest radius");
   }

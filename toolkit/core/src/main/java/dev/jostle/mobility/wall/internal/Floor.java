@@ -29,10 +29,10 @@ public record Floor(double radius, double level, double periodX, double periodY)
       }
     }
     Box box = setup.box();
-    if (!isHalfSpace(box) || box.isTilted() || setup.box(setup.timeStep()).isTilted()) {
+    if (!isHalfSpace(box) || box.isTilted()) {
       throw new IllegalArgumentException(
           name
-              + " needs one wall below, and no tilt or shear in its plane, but the box is: "
+              + " needs one wall below, and no tilt, but the box is: "
               + box
               + "; add .box(Box.aboveWall()), or Box.aboveWall(lx, ly) for a periodic one");
     }

@@ -5,6 +5,7 @@ import dev.jostle.math.Orientations;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.ConjugateGradient;
 import dev.jostle.random.Noise;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
 import java.util.function.IntFunction;
@@ -13,6 +14,7 @@ import java.util.function.IntFunction;
 public final class WallOperator
     implements Mobility.SquareRoot, Mobility.Invertible, Mobility.Rotational {
   private final Floor floor;
+  private final WallFlow flow;
   private final double tolerance;
   private final double radius;
   private final IntFunction<FarField> fields;
@@ -25,6 +27,7 @@ public final class WallOperator
   public WallOperator(Setup setup, String name, double tolerance) {
     this.tolerance = tolerance;
     floor = Floor.under(setup, name);
+    flow = new WallFlow(setup, floor, name);
     int n = setup.size();
     radius = floor.radius();
     fields = count -> new FarField(floor, n, count, setup.solvent().viscosity(), tolerance);
@@ -86,6 +89,11 @@ public final class WallOperator
   public void applyInverse(Vectors x, Vectors u, Vectors out) {
     inverse.solve(linear.at(x), u.data(), out.clear().data());
     Blas.scale(1 / linear.unit(), out.data(), out.data());
+  }
+
+  @Override
+  public void addAmbient(Configuration at, Vectors velocities) {
+    velocities.add(flow.at(at));
   }
 
   @Override
