@@ -97,10 +97,14 @@ public final class RigidStep {
   public double[] loads(double time) {
     this.time = time;
     int mark = step.scratchMark();
-    Loads loads = step.loads(positions, orientations, time);
-    double[] all = borrow();
-    System.arraycopy(loads.forces().data(), 0, all, 0, 3 * size);
-    System.arraycopy(loads.torques().data(), 0, all, 3 * size, 3 * size);
+    double[] all = scratch();
+    if (step.particles().hasOrientations()) {
+      Loads loads = step.loads(positions, orientations, time);
+      System.arraycopy(loads.forces().data(), 0, all, 0, 3 * size);
+      System.arraycopy(loads.torques().data(), 0, all, 3 * size, 3 * size);
+    } else {
+      System.arraycopy(step.forces(positions, time).data(), 0, all, 0, 3 * size);
+    }
     step.releaseScratch(mark);
     return all;
   }
