@@ -21,6 +21,7 @@ import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.sim.Explanation;
+import dev.jostle.sim.Force;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import java.util.Arrays;
@@ -219,7 +220,8 @@ class RigidLangevinTest extends IntegratorContract {
   @Test
   void takesOneForceEvaluationAStep() {
     int[] calls = {0};
-    tethered(2).force(Forces.custom("count", (at, loads) -> calls[0]++)).build().run(10);
+    Force count = Forces.custom("count", (at, loads) -> calls[0]++);
+    tethered(2).force(count).allowLongStep().build().run(10);
     assertEquals(11, calls[0]);
   }
 
