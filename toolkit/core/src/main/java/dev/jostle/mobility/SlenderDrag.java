@@ -1,5 +1,6 @@
 package dev.jostle.mobility;
 
+import dev.jostle.force.internal.BondImages;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Topology;
@@ -25,6 +26,7 @@ public record SlenderDrag(double parallel, double perpendicular) implements Mobi
 
   @Override
   public Operator bind(Setup setup) {
+    BondImages.of(setup).requireNone("SlenderDrag", "use FreeDraining");
     return new Beads(setup.particles().topology(), setup.size(), 1 / parallel, 1 / perpendicular);
   }
 

@@ -17,6 +17,7 @@ import dev.jostle.integrator.ConstrainedMidpoint;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.mobility.SlenderDrag;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.Box;
 import dev.jostle.model.LinearFlow;
@@ -114,6 +115,7 @@ class PeriodicFacesTest {
   void aRingMayWindRoundTheBox() {
     assertEquals(
         0, loadsOf(in(ROD_BOX, ROD, Bending.cosine(3), Bonds.harmonic(30, 0.7))).energy(), 1e-12);
+    assertRefused(in(ROD_BOX, ROD).mobility(new SlenderDrag(0.7, 1.4))::setup, "closes a loop");
     Loads taut = loadsOf(in(ROD_BOX, ROD, Bonds.harmonic(30, 0.5)));
     assertEquals(0, taut.forces().norm(), 1e-12);
     assertEquals(-30 * 0.2 * 11.2, taut.virial().xx(), 1e-11);
