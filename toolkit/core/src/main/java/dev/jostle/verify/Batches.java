@@ -1,12 +1,18 @@
 package dev.jostle.verify;
 
+import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /** Vectors of means from independent batches of equal size, and functions of their overall mean. */
 final class Batches {
   static final int COUNT = 20;
+
+  /** How often chance may exceed {@link #chance}: as often as 5 standard errors of 20 batches. */
+  private static final double RARELY = 8e-5;
 
   private final double[][] batches;
   private final double[] mean;
@@ -27,6 +33,30 @@ final class Batches {
     }
   }
 
+  /** Runs so many batches on all threads. */
+  static Batches of(int count, IntFunction<double[]> batch) {
+    return filled(new double[count][], 0, batch);
+  }
+
+  /** These batches, and further ones up to the count. */
+  Batches extended(int count, IntFunction<double[]> batch) {
+    return filled(Arrays.copyOf(batches, count), batches.length, batch);
+  }
+
+  private static Batches filled(double[][] all, int first, IntFunction<double[]> batch) {
+    Threads.run(all.length - first, k -> all[first + k] = batch.apply(first + k));
+    return new Batches(all);
+  }
+
+  int count() {
+    return batches.length;
+  }
+
+  /** The standard errors that chance may explain where many entries are tested. */
+  double chance() {
+    return new TDistribution(null, batches.length - 1).inverseCumulativeProbability(1 - RARELY / 2);
+  }
+
   double mean(int entry) {
     return mean[entry];
   }
@@ -37,7 +67,7 @@ final class Batches {
   }
 
   Estimate estimate(int entry) {
-    return estimate(means -> means[entry]);
+    return new Estimate(mean[entry], Estimate.ofIndependent(values(entry)).error());
   }
 
   /** A function of the means, with the jackknife's standard error. */

@@ -28,6 +28,17 @@ final class Displacements {
     }
   }
 
+  /** The same without inertia. With it, the change of the velocities and then of the positions. */
+  static void ofState(Particles from, Particles to, boolean inertial, double[] out) {
+    if (inertial) {
+      difference(from.positions().data(), to.positions().data(), out);
+      System.arraycopy(out, 0, out, out.length / 2, out.length / 2);
+      difference(from.velocities().data(), to.velocities().data(), out);
+    } else {
+      between(from, to, out);
+    }
+  }
+
   static void difference(double[] from, double[] to, double[] out) {
     for (int k = 0; k < from.length; k++) {
       out[k] = to[k] - from[k];

@@ -1,167 +1,167 @@
 package dev.jostle.verify;
 
-import dev.jostle.compute.Threads;
-import dev.jostle.math.Blas;
+import static dev.jostle.verify.Criterion.COVARIANCE;
+import static dev.jostle.verify.Criterion.DRIFT;
+
+import dev.jostle.compute.internal.Diversion;
 import dev.jostle.math.SimulationException;
-import dev.jostle.model.Particles;
-import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.Simulation;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
- * Takes a tiny step from the start again and again, each time with some noise and with its mirror
- * image. Within such a pair the Brownian displacements cancel, and what is left is the drift.
+ * Takes a few tiny steps from the start again and again, each time in a new simulation and with
+ * {@link BalancedNoise}, and measures how fast the mean and the covariance of the state grow.
  *
- * <p>A scheme that reuses noise in the next step has the right moments only over several steps. It
- * shows by the correlation of successive steps, and is then judged by what a second step adds.
+ * <p>The first steps are left out, so that a multistep scheme has its history and a filter of the
+ * noise is full. Such a scheme has the right moments only over several steps, and is judged by what
+ * further steps add to them.
  */
 final class OneStepStudy implements Study {
-  private static final int PAIRS = 1500;
-  private static final int PILOT = 2000;
-
-  /** The problem's step over the tiny one. What the step's own size adds is then some 0.1%. */
+  /** The problem's step over the length of a run. What that length adds is then some 0.1%. */
   private static final double SMALLER = 256;
 
-  /** An apparent fault is measured again at a step smaller by this factor. */
+  /** An apparent fault is measured again in runs that are shorter by this factor. */
   private static final double SMALLER_STILL = 64;
 
-  private record Mirrored(NoiseSource source) implements NoiseSource {
-    @Override
-    public void gaussian(long stream, long step, long first, double[] out, int offset, int count) {
-      source.gaussian(stream, step, first, out, offset, count);
-      for (int k = offset; k < offset + count; k++) {
-        out[k] = -out[k];
-      }
-    }
+  /** The batches that suffice for a scheme that is linear in its noise. */
+  private static final int FIRST_BATCHES = 5;
 
-    @Override
-    public void uniform(long stream, long step, long first, double[] out, int offset, int count) {
-      source.uniform(stream, step, first, out, offset, count);
-      for (int k = offset; k < offset + count; k++) {
-        out[k] = 1 - out[k];
-      }
-    }
-  }
+  /** The most steps that are spent on one measurement, at the usual effort. */
+  private static final double BUDGET = 250_000;
 
   private final Trial trial;
-  private final double dt;
-  private final Particles start;
-  private final int size;
+  private final Start start;
   private final ExactRates exact;
-  private final boolean remembers;
+  private final int size;
+  private final int memory;
+  private final Pass first;
+
+  /** Why this trial cannot be studied, if it cannot. */
+  static Optional<String> obstacle(Trial trial) {
+    return trial.habits().memory().fading()
+        ? Optional.of("the noise of a step still acts " + Habits.HORIZON + " steps later")
+        : ExactRates.obstacle(trial.problem.system().setup(), trial.habits().inertial());
+  }
 
   OneStepStudy(Trial trial) {
     this.trial = trial;
-    dt = trial.problem.timeStep() / SMALLER;
-    start = trial.system(dt).setup().particles();
-    if (trial.integrator.isInertial()) {
-      // Thermal speeds, so that the friction is tested too.
-      double kT = trial.system(dt).setup().solvent().kT();
-      Arrays.setAll(start.velocities().data(), k -> Math.sqrt(kT / start.mass(k % start.size())));
-    }
-    size = Displacements.size(start);
-    exact = new ExactRates(trial.system(dt).particles(start).build());
-    remembers = remembersNoise();
+    start = new Start(trial);
+    exact = new ExactRates(start.frozen(), trial.habits().inertial());
+    size = exact.covariance.getRowDimension();
+    memory = trial.habits().memory().steps();
+    // Noise that never fades is wrong from the second step on.
+    int lead = memory == Habits.HORIZON ? 3 : Math.max(3, memory);
+    first = new Pass(0, lead, 2, SMALLER);
   }
 
-  private boolean remembersNoise() {
-    Simulation sim = trial.simulation(dt, trial.noise(Criterion.DRIFT, Batches.COUNT));
-    double[] first = new double[size];
-    double[] both = new double[size];
-    double own = 0;
-    double shared = 0;
-    try {
-      for (int sample = 0; sample < PILOT; sample++) {
-        reset(sim);
-        advance(sim, first);
-        advance(sim, both);
-        own += Blas.dot(first, first);
-        shared += Blas.dot(first, both);
-      }
-    } catch (SimulationException blowUp) {
-      return false; // The batches will report it.
-    }
-    return Math.abs(shared - own) > 5 * own / Math.sqrt(PILOT);
+  @Override
+  public int batches() {
+    return FIRST_BATCHES;
   }
 
-  /** The drift, followed by the covariance per unit time, row by row. */
   @Override
   public double[] run(int batch) {
-    return run(batch, dt);
-  }
-
-  private double[] run(int batch, double dt) {
-    NoiseSource noise = trial.noise(Criterion.DRIFT, batch);
-    long pairs = trial.samples(PAIRS);
-    double[] rates = new double[size + size * size];
-    double[] move = new double[size];
-    try {
-      for (NoiseSource source : new NoiseSource[] {noise, new Mirrored(noise)}) {
-        Simulation sim = trial.simulation(dt, source);
-        for (long sample = 0; sample < pairs; sample++) {
-          reset(sim);
-          if (remembers) {
-            add(rates, -1 / (2 * pairs * dt), advance(sim, move));
-          }
-          add(rates, 1 / (2 * pairs * dt), advance(sim, move));
-        }
-      }
-    } catch (SimulationException blowUp) {
-      Arrays.fill(rates, Double.NaN);
-    }
-    for (int k = 0; k < size * size; k++) {
-      rates[size + k] -= (remembers ? 3 : 1) * dt * rates[k / size] * rates[k % size];
-    }
-    return rates;
-  }
-
-  private void add(double[] rates, double weight, double[] move) {
-    for (int i = 0; i < size; i++) {
-      rates[i] += weight * move[i];
-      for (int j = 0; j < size; j++) {
-        rates[size + i * size + j] += weight * move[i] * move[j];
-      }
-    }
-  }
-
-  private void reset(Simulation sim) {
-    Particles particles = sim.particles();
-    particles.positions().set(start.positions());
-    particles.velocities().set(start.velocities());
-    if (start.hasOrientations()) {
-      particles.orientations().set(start.orientations());
-    }
-  }
-
-  /** Takes a step, and gives the change since the start. */
-  private double[] advance(Simulation sim, double[] move) {
-    sim.step();
-    if (sim.isInertial()) {
-      Displacements.difference(
-          start.velocities().data(), sim.particles().velocities().data(), move);
-    } else {
-      Displacements.between(start, sim.particles(), move);
-    }
-    return move;
-  }
-
-  /** An error that vanishes slowly, as √dt does under rejections, is no fault. */
-  private Diagnosis refined(Diagnosis first) {
-    double[][] means = new double[Batches.COUNT][];
-    Threads.run(Batches.COUNT, batch -> means[batch] = run(batch, dt / SMALLER_STILL));
-    Batches finer = new Batches(means);
-    return Double.isFinite(finer.mean(0)) ? new Diagnosis(trial, exact, finer) : first;
+    return first.run(batch);
   }
 
   @Override
   public void conclude(Batches batches) {
-    if (Double.isFinite(batches.mean(0))) {
-      Diagnosis first = new Diagnosis(trial, exact, batches);
-      (first.agrees() ? first : refined(first)).conclude(first);
+    if (!Double.isFinite(batches.mean(0))) {
+      for (Criterion criterion : new Criterion[] {DRIFT, COVARIANCE}) {
+        trial.find(
+            criterion, Verdict.WRONG, Trial.NONE, "a single step of dt = %.3g blows up", first.dt);
+      }
       return;
     }
-    for (Criterion criterion : new Criterion[] {Criterion.DRIFT, Criterion.COVARIANCE}) {
-      trial.find(criterion, Verdict.WRONG, Trial.NONE, "a single step of dt = %.3g blows up", dt);
+    Diagnosis coarse = first.sharpened(batches, true);
+    Diagnosis fine = coarse;
+    if (!coarse.agrees()) {
+      // An error that vanishes slowly, as √dt does under rejections, is no fault. Nor is one that
+      // cancels over a cycle of two, three or six steps.
+      Pass second = new Pass(1 << 20, first.lead + 3, 6, SMALLER * SMALLER_STILL);
+      Batches finer =
+          Batches.of(FIRST_BATCHES, batch -> Diversion.quietly(() -> second.run(batch)));
+      fine = Double.isFinite(finer.mean(0)) ? second.sharpened(finer, false) : coarse;
+    }
+    fine.conclude(coarse);
+  }
+
+  /** Runs of {@code lead} steps that do not count, and {@code window} that do. */
+  private final class Pass {
+    private final int firstSeed;
+    private final int lead;
+    private final int window;
+    private final double dt;
+    private final int numbers;
+
+    Pass(int firstSeed, int lead, int window, double smaller) {
+      this.firstSeed = firstSeed;
+      this.lead = lead;
+      this.window = window;
+      dt = trial.problem.timeStep() / smaller / (lead + window);
+      numbers = countNumbers();
+    }
+
+    private int countNumbers() {
+      BalancedNoise noise = new BalancedNoise(trial.noise(DRIFT, firstSeed), 1);
+      try {
+        start.simulation(dt, noise).run(lead + window);
+      } catch (SimulationException blowUp) {
+        return 1; // The batches will report it.
+      }
+      return noise.numbers();
+    }
+
+    /** Takes more batches while the errors matter and the budget lasts. */
+    Diagnosis sharpened(Batches batches, boolean untilFault) {
+      int samples = new BalancedNoise(trial.noise(DRIFT, 0), numbers).samples();
+      long most = trial.samples(BUDGET) / ((long) samples * (lead + window));
+      Diagnosis diagnosis = new Diagnosis(trial, exact, batches);
+      while (batches.count() < most
+          && !diagnosis.isSharp()
+          && (!untilFault || diagnosis.agrees())) {
+        int count = (int) Math.min(most, 4L * batches.count());
+        batches = batches.extended(count, batch -> Diversion.quietly(() -> run(batch)));
+        if (!Double.isFinite(batches.mean(0))) {
+          break;
+        }
+        diagnosis = new Diagnosis(trial, exact, batches);
+      }
+      return diagnosis;
+    }
+
+    /** The drift, followed by the covariance per unit time, row by row. */
+    double[] run(int batch) {
+      BalancedNoise noise = new BalancedNoise(trial.noise(DRIFT, firstSeed + batch), numbers);
+      Moments early = new Moments(size);
+      Moments late = new Moments(size);
+      double[] before = new double[size];
+      double[] after = new double[size];
+      double[] rates = new double[size + size * size];
+      try {
+        for (int sample = 0; sample < noise.samples(); sample++) {
+          Simulation sim = start.simulation(dt, noise.select(sample));
+          sim.run(lead);
+          start.change(sim, before);
+          sim.run(window);
+          start.change(sim, after);
+          if (memory == 0) {
+            // The steps are independent, so the first ones would only add scatter.
+            Displacements.difference(before, after, after);
+            Arrays.fill(before, 0);
+          }
+          early.add(before);
+          late.add(after);
+        }
+      } catch (SimulationException blowUp) {
+        Arrays.fill(rates, Double.NaN);
+        return rates;
+      }
+      double[] from = early.meanAndCovariance();
+      double[] to = late.meanAndCovariance();
+      Arrays.setAll(rates, k -> (to[k] - from[k]) / (window * dt));
+      return rates;
     }
   }
 }

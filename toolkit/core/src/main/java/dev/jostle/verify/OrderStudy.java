@@ -43,7 +43,7 @@ final class OrderStudy implements Study {
     CounterNoise seeds = trial.noise(WEAK_ORDER, batch);
     BrownianPath path = new BrownianPath(0);
     double[] means = new double[POSITION_SIZE + 1];
-    long paths = trial.samples(PATHS);
+    long paths = 2 * (trial.samples(PATHS * Math.min(1, trial.problem.runLength())) / 2);
     int gaps = GAPS;
     for (long p = 0; p < paths; p++) {
       // In a pair of mirror images, what is odd in the noise cancels.

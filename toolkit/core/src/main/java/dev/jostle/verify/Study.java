@@ -1,7 +1,11 @@
 package dev.jostle.verify;
 
-/** One experiment of a {@link Trial}, in {@link Batches#COUNT} batches that may run at once. */
+/** One experiment of a {@link Trial}, in batches that may run at once. */
 interface Study {
+  default int batches() {
+    return Batches.COUNT;
+  }
+
   /** Runs one batch, and returns its means. NaN marks a blow-up. */
   double[] run(int batch);
 

@@ -67,7 +67,10 @@ public final class TestProblem {
     return new TestProblem(name, system, timeStep, List.copyOf(more), effort);
   }
 
-  /** With equilibrium runs this many times as long as usual, for a system that relaxes slowly. */
+  /**
+   * With equilibrium runs this many times as long as usual, for a system that relaxes slowly. Below
+   * 1, for one whose steps are dear, it also thins out the runs for the orders.
+   */
   public TestProblem withRunLength(double factor) {
     Require.between("factor", factor, 0.01, 1e6);
     return new TestProblem(name, system, timeStep, averages, factor);

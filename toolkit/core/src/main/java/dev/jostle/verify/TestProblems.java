@@ -4,13 +4,18 @@ import dev.jostle.constraint.RigidBonds;
 import dev.jostle.force.Bonds;
 import dev.jostle.force.Forces;
 import dev.jostle.force.Traps;
+import dev.jostle.math.Orientations;
+import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.internal.Require;
 import dev.jostle.mobility.FreeDraining;
 import dev.jostle.mobility.Rpy;
 import dev.jostle.mobility.VariableMobility;
 import dev.jostle.model.BodyShape;
+import dev.jostle.model.Box;
 import dev.jostle.model.DiagonalField;
+import dev.jostle.model.Flows;
+import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.PositionFunction;
 import dev.jostle.model.Solvent;
@@ -25,21 +30,23 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Problems with exact answers, each of which catches something that the others let pass. All have
- * the viscosity 0.7, kT = 1.3 and the radius 0.4, so that a forgotten factor shows. Their masses,
- * for inertial integrators, make the velocity relax in four steps.
+ * Problems with exact answers, each of which catches something that the others let pass. No
+ * viscosity, kT or radius is 1, so that a forgotten factor shows: problems with equal spheres have
+ * 0.7, 1.3 and 0.4, and those with unequal ones 1.9, 0.45 and the radii 0.3 and 0.5. Their masses,
+ * for inertial integrators, make the velocity relax in about four steps.
  */
 public final class TestProblems {
   private static final double KT = 1.3;
   private static final double RADIUS = 0.4;
   private static final Solvent SOLVENT = new Solvent(0.7, KT);
   private static final double FRICTION = SOLVENT.friction(RADIUS);
+  private static final Solvent SYRUP = new Solvent(1.9, 0.45);
   private static final double STIFFNESS = 2.5;
   private static final int INTERVALS = 20_000;
 
   private TestProblems() {}
 
-  /** The problems whose particles do not turn: all but {@link #rigidBody()}. */
+  /** All the problems of this class. */
   public static List<TestProblem> all() {
     return List.of(
         harmonicWell(),
@@ -47,7 +54,13 @@ public final class TestProblems {
         varyingDiffusivity(),
         sphereOverWall(),
         rpyDumbbell(),
-        rigidTrimer());
+        rigidTrimer(),
+        dashpotPair(),
+        drivenBeads(),
+        shearedSpheres(),
+        turningSpheres(),
+        rigidBody(),
+        bodyOverWall());
   }
 
   /** U = k r² / 2 with k = 2.5, where ⟨r²⟩ = 3 kT / k. The step is a quarter of ζ / k. */
@@ -150,8 +163,8 @@ public final class TestProblems {
 
   /**
    * A tetramer of blobs, held at a vertex x by a spring k and pulled along z at its centre by a
-   * force F, for integrators that turn bodies. The axis e from the vertex to the centre has ⟨e_z⟩ =
-   * coth 2 − ½, and ⟨e·x⟩ = ⟨e_z⟩ F/k only if the thermal drift of the turning mobility is right.
+   * force F. The axis e from the vertex to the centre has ⟨e_z⟩ = coth 2 − ½, and ⟨e·x⟩ = ⟨e_z⟩ F/k
+   * only if the thermal drift of the turning mobility is right.
    */
   public static TestProblem rigidBody() {
     BodyShape centered = BodyShape.tetramer(2 * RADIUS, RADIUS);
@@ -173,7 +186,77 @@ public final class TestProblems {
             "e·x",
             sim -> axis.apply(sim).dot(sim.particles().position(0)),
             upright * pull / stiffness)
-        .withAverage("e_z", sim -> axis.apply(sim).z(), upright);
+        .withAverage("e_z", sim -> axis.apply(sim).z(), upright)
+        .withRunLength(0.4);
+  }
+
+  /**
+   * Two unequal spheres on a Hookean spring, with a dashpot between them: ⟨r²⟩ = 3 kT / k. Most of
+   * the divergence of their mobility comes from its entries off the diagonal.
+   */
+  public static TestProblem dashpotPair() {
+    SimulationBuilder system =
+        unequalPair(0.4, new Vec3(0.5, 0.4, -0.3), false)
+            .force(Bonds.harmonic(STIFFNESS, 0))
+            .mobility(new DashpotMobility(0.7));
+    return TestProblem.of("dashpot pair", system)
+        .withAverage("r²", sim -> bond(sim, 0).normSquared(), 3 * SYRUP.kT() / STIFFNESS)
+        .withRunLength(0.6);
+  }
+
+  /** Two unequal free-draining beads in a moving trap and an oscillating shear flow. */
+  public static TestProblem drivenBeads() {
+    SimulationBuilder system =
+        unequalPair(1, new Vec3(0.4, 1.6, -0.3), false)
+            .force(Traps.moving(new Vec3(2.5, 1, 2), Vec3.ZERO, new Vec3(0.15, 0, -0.3)))
+            .flow(Flows.oscillatoryShear(0.35, 0.25))
+            .mobility(FreeDraining.stokes());
+    return TestProblem.of("driven beads", system).withRunLength(0.6);
+  }
+
+  /** Two unequal free-draining spheres that turn, in a trap, under a torque and in steady shear. */
+  public static TestProblem shearedSpheres() {
+    SimulationBuilder system =
+        unequalPair(0.5, new Vec3(0.2, 0.6, -0.1), true)
+            .force(Traps.harmonic(STIFFNESS, Vec3.ZERO))
+            .force(BodyForces.torque(new Vec3(0.3, -0.2, 0.1)))
+            .flow(LinearFlow.shear(0.4))
+            .mobility(FreeDraining.stokes());
+    return TestProblem.of("sheared spheres", system).withRunLength(0.3);
+  }
+
+  /**
+   * Two unequal RPY spheres on a Hookean spring, whose rotation and translation are coupled. A
+   * couple of forces gives each axis e the energy −2 kT e_z, so that ⟨e_z⟩ = coth 2 − ½.
+   */
+  public static TestProblem turningSpheres() {
+    Vec3 pull = Vec3.Z.times(SYRUP.kT());
+    SimulationBuilder system =
+        unequalPair(0.4, new Vec3(0.5, 0.4, -0.3), true)
+            .force(Bonds.harmonic(STIFFNESS, 0))
+            .force(BodyForces.pull(Vec3.X, pull))
+            .force(BodyForces.pull(Vec3.X.times(-1), pull.times(-1)))
+            .mobility(Rpy.unbounded());
+    return TestProblem.of("turning spheres", system)
+        .withAverage(
+            "e_z",
+            sim -> sim.particles().orientations().get(0).rotate(Vec3.X).z(),
+            1 / Math.tanh(2) - 0.5)
+        .withRunLength(0.25);
+  }
+
+  /** A tilted, heavy trimer of blobs close to a wall, where the thermal drift also turns it. */
+  public static TestProblem bodyOverWall() {
+    Particles body =
+        BodyShape.boomerang(1, 2 * RADIUS, RADIUS)
+            .at(new Vec3(0, 0, 1.15 * RADIUS), Quaternion.rotation(new Vec3(0.7, -0.4, 0)));
+    SimulationBuilder system =
+        Simulation.of(body, SOLVENT)
+            .box(Box.aboveWall())
+            .mobility(Multiblob.independent())
+            .force(BodyForces.weights(0.2 * KT / RADIUS))
+            .timeStep(0.02);
+    return TestProblem.of("body over a wall", system).withRunLength(0.1);
   }
 
   /**
@@ -204,6 +287,19 @@ public final class TestProblems {
     Particles beads = Particles.at(positions).withRadius(RADIUS).withMass(4 * FRICTION * dt);
     return Simulation.of(positions.length > 1 ? beads.bondedAsChain() : beads, SOLVENT)
         .timeStep(dt);
+  }
+
+  private static SimulationBuilder unequalPair(double dt, Vec3 second, boolean turning) {
+    Particles pair =
+        Particles.at(new Vec3(0.1, -0.1, 0.05), second)
+            .withRadius(0.3, 0.5)
+            .withMass(3 * SYRUP.friction(0.3) * dt, 5 * SYRUP.friction(0.5) * dt)
+            .bondedAsChain();
+    Orientations tilted =
+        Orientations.of(
+            Quaternion.rotation(new Vec3(0.3, 0.2, 0.7)),
+            Quaternion.rotation(new Vec3(-1.1, -0.3, 2)));
+    return Simulation.of(turning ? pair.withOrientations(tilted) : pair, SYRUP).timeStep(dt);
   }
 
   private static Vec3 bond(Simulation sim, int first) {

@@ -1,17 +1,19 @@
 package dev.jostle.verify;
 
+import dev.jostle.compute.internal.Diversion;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.SimulationException;
-import dev.jostle.math.Vectors;
 import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
-import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
+import dev.jostle.sim.internal.UnsuitedException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** One integrator on one problem, and what the studies of the pair find. */
@@ -26,8 +28,13 @@ final class Trial {
   final TestProblem problem;
   final List<Finding> findings = new ArrayList<>();
   final List<Points> points = new ArrayList<>();
+
+  /** What an ordinary run with a short step would tell the user, by cause. */
+  final Map<String, String> notices = new LinkedHashMap<>();
+
   private final double effort;
   private final CounterNoise seeds;
+  private Habits habits;
 
   Trial(String name, Integrator integrator, TestProblem problem, double effort, long seed) {
     this.name = name;
@@ -60,51 +67,34 @@ final class Trial {
     findings.add(new Finding(name, problem.name(), criterion, verdict, value, note));
   }
 
-  /** Why the integrator is not meant for this problem, if it is not. */
-  Optional<String> refusal() {
-    double dt = problem.timeStep() / 16;
+  Habits habits() {
+    return habits;
+  }
+
+  /**
+   * Tries a few steps, to learn the integrator's notices and habits. Returns why it is not meant
+   * for this problem, if it is not.
+   */
+  Optional<String> rehearse() {
+    habits = new Habits(integrator.isInertial(), true, new Habits.Memory(0, false));
     try {
-      Simulation sim = system(dt).build();
-      sim.step();
-      if (!sim.setup().constraints().isEmpty() && ignoresConstraints(dt)) {
-        return Optional.of("the integrator never looks at the constraints");
-      }
+      Diversion.into(notices::putIfAbsent, this::firstStep);
+      habits = Habits.of(this);
     } catch (IllegalArgumentException refused) {
       return Optional.of(String.valueOf(refused.getMessage()));
-    } catch (SimulationException blowUp) {
-      return Optional.empty(); // Not a refusal: the studies report it.
+    } catch (SimulationException failure) {
+      // A blow-up is not a refusal: the studies report it.
+      return failure.getCause() instanceof UnsuitedException unsuited
+          ? Optional.of(unsuited.getMessage())
+          : Optional.empty();
     }
-    return Optional.empty();
+    String warning = notices.remove("constraints with memory");
+    return habits.memory().steps() > 0 ? Optional.ofNullable(warning) : Optional.empty();
   }
 
-  /** A lambda has no way to refuse a problem, so an empty set of constraints keeps watch. */
-  private boolean ignoresConstraints(double dt) {
-    Watch watch = new Watch();
-    try {
-      system(dt).constraint(setup -> watch).build().step();
-    } catch (IllegalArgumentException noticed) {
-      return false;
-    }
-    return !watch.asked;
-  }
-
-  private static final class Watch implements Constraint.Evaluator {
-    boolean asked;
-
-    @Override
-    public int count() {
-      asked = true;
-      return 0;
-    }
-
-    @Override
-    public int[] particles(int c) {
-      throw new IndexOutOfBoundsException(c);
-    }
-
-    @Override
-    public double evaluate(int c, Vectors x, double[] gradient, int offset) {
-      throw new IndexOutOfBoundsException(c);
-    }
+  private Simulation firstStep() {
+    Simulation sim = system(problem.timeStep() / 16).build();
+    sim.step();
+    return sim;
   }
 }

@@ -1,10 +1,13 @@
 package dev.jostle.verify;
 
 import dev.jostle.compute.Progress;
+import dev.jostle.compute.StoppedException;
 import dev.jostle.compute.Threads;
+import dev.jostle.compute.internal.Diversion;
 import dev.jostle.ensemble.internal.Ordered;
 import dev.jostle.math.internal.Require;
 import dev.jostle.sim.Integrator;
+import dev.jostle.sim.SimulationBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +21,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Tries integrators on problems with exact answers: {@code new Workbench().test(integrator)}.
+ * Tries integrators on problems with exact answers: {@code new Workbench().test(integrator)}. It
+ * also {@link #inspect inspects} mobilities and forces.
  *
  * <p>A workbench is immutable. Apart from the costs, its reports depend on the seed alone, not on
  * the number of threads.
@@ -78,7 +82,8 @@ public final class Workbench {
   }
 
   /**
-   * The bias at which costs are compared, in standard deviations of a quantity; 0.01 by default.
+   * The bias at which costs are compared, in standard deviations of a quantity; 0.01 by default. It
+   * is also the relative error that {@link #inspect} lets pass.
    */
   public Workbench accuracy(double bias) {
     return new Workbench(problems, criteria, effort, Require.positive("accuracy", bias), seed);
@@ -108,45 +113,89 @@ public final class Workbench {
   public WorkbenchReport test(Map<String, ? extends Integrator> integrators) {
     Require.atLeast("the number of integrators", integrators.size(), 1);
     List<Trial> trials = new ArrayList<>();
-    List<Study> studies = new ArrayList<>();
     for (TestProblem problem : problems) {
       Ordered.entries(integrators)
           .forEach(
-              (name, integrator) -> {
-                Trial trial =
-                    new Trial(
-                        name, Require.present("integrator", integrator), problem, effort, seed);
-                trials.add(trial);
-                plan(trial, studies);
-              });
+              (name, integrator) ->
+                  trials.add(
+                      new Trial(
+                          name, Require.present("integrator", integrator), problem, effort, seed)));
     }
-    double[][][] means = new double[studies.size()][Batches.COUNT][];
-    int tasks = studies.size() * Batches.COUNT;
-    try (Progress progress = Progress.start("batches", tasks)) {
+    return Diversion.quietly(
+        () -> {
+          run(plan(trials));
+          return new WorkbenchReport(trials, criteria);
+        });
+  }
+
+  /**
+   * Examines the mobility and each force of a small system, which needs no integrator or time step:
+   * the mobility against the matrix of its own products, and a force against its own energy. Noise
+   * and divergence may be off by the {@link #accuracy}, and what is not sampled by a tenth of it.
+   */
+  public Inspection inspect(SimulationBuilder system) {
+    return new Inspector(Require.present("system", system), effort, accuracy, seed).run();
+  }
+
+  private static void run(List<Study> studies) {
+    double[][][] means = new double[studies.size()][][];
+    Arrays.setAll(means, study -> new double[studies.get(study).batches()][]);
+    int batches = studies.stream().mapToInt(Study::batches).sum();
+    try (Progress progress = Progress.start("batches", batches + studies.size())) {
       // Batch by batch across the studies, so that the progress bar moves evenly.
       Threads.run(
-          tasks,
+          studies.size() * Batches.COUNT,
           task -> {
             int study = task % studies.size();
             int batch = task / studies.size();
-            means[study][batch] = studies.get(study).run(batch);
-            progress.add(1);
+            if (batch < means[study].length) {
+              means[study][batch] = Diversion.quietly(() -> studies.get(study).run(batch));
+              progress.add(1);
+            }
           });
       for (int study = 0; study < studies.size(); study++) {
         studies.get(study).conclude(new Batches(means[study]));
+        progress.add(1);
       }
     }
-    return new WorkbenchReport(trials, criteria);
+  }
+
+  /**
+   * A scheme that was written for one kind of system may throw on another, which is then skipped.
+   * If it runs on no problem at all, the user needs to see the exception.
+   */
+  private List<Study> plan(List<Trial> trials) {
+    List<Study> studies = new ArrayList<>();
+    Map<String, RuntimeException> crashes = new LinkedHashMap<>();
+    Set<String> running = new HashSet<>();
+    for (Trial trial : trials) {
+      Optional<String> refusal;
+      try {
+        refusal = trial.rehearse();
+      } catch (StoppedException stopped) {
+        throw stopped;
+      } catch (RuntimeException crash) {
+        crashes.putIfAbsent(trial.name, crash);
+        refusal = Optional.of("the integrator throws " + crash);
+      }
+      if (refusal.isPresent()) {
+        trial.notices.clear();
+        skip(trial, refusal.get(), Criterion.values());
+      } else {
+        running.add(trial.name);
+        plan(trial, studies);
+      }
+    }
+    crashes.keySet().removeAll(running);
+    if (!crashes.isEmpty()) {
+      throw crashes.values().iterator().next();
+    }
+    return studies;
   }
 
   private void plan(Trial trial, List<Study> studies) {
-    Optional<String> refusal = trial.refusal();
-    if (refusal.isPresent()) {
-      skip(trial, refusal.get(), Criterion.values());
-      return;
-    }
     if (asks(Criterion.DRIFT, Criterion.COVARIANCE)) {
-      ExactRates.obstacle(trial.system(trial.problem.timeStep()).build())
+      OneStepStudy.obstacle(trial)
           .ifPresentOrElse(
               why -> skip(trial, why, Criterion.DRIFT, Criterion.COVARIANCE),
               () -> studies.add(new OneStepStudy(trial)));

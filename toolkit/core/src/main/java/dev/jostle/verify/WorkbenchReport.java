@@ -57,7 +57,7 @@ public final class WorkbenchReport implements Tabular {
 
   /**
    * The overview, in words: a row for each problem and integrator, a column for each criterion, and
-   * the symptoms. A value is marked ✓ if right, ✗ if wrong and ? if not resolved.
+   * the symptoms and notices. A value is marked ✓ if right, ✗ if wrong and ? if not resolved.
    */
   @Override
   public Table table() {
@@ -73,7 +73,7 @@ public final class WorkbenchReport implements Tabular {
         cells.add(trial.name);
       }
       findings(trial).forEach(finding -> cells.add(cell(finding)));
-      cells.add(symptom(findings(trial).toList()));
+      cells.add(remarks(trial));
       overview.add(cells.toArray());
     }
     return overview.table().setName(headline());
@@ -143,6 +143,15 @@ public final class WorkbenchReport implements Tabular {
             .map(v -> findings().stream().filter(f -> f.verdict() == v).count() + " " + v)
             .collect(Collectors.joining(", "));
     return (integrators().size() == 1 ? integrators().get(0) : "Workbench") + ": " + counts;
+  }
+
+  /** The symptoms, and the notices that a run of this scheme would give. */
+  private String remarks(Trial trial) {
+    return Stream.concat(
+            Stream.of(symptom(findings(trial).toList())),
+            trial.notices.values().stream().map(text -> "notice: " + text))
+        .filter(remark -> !remark.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   /** The one-step findings name a cause; a biased equilibrium is only its effect. */

@@ -119,25 +119,24 @@ class OneStepMomentsTest {
     if (scheme.isInertial()) {
       start.velocities().set(Fixtures.gaussian(start.size(), 3));
     }
-    ExactRates exact = new ExactRates(system.particles(start).build());
+    FrozenSystem frozen =
+        new FrozenSystem(system.particles(start).setup(), 0, start.hasOrientations());
+    ExactRates exact = new ExactRates(frozen, scheme.isInertial());
     Cubature one = steps(system, start, 1);
     Cubature two = steps(system, start, 2);
 
     RealVector drift =
         new ArrayRealVector(two.mean()).subtract(new ArrayRealVector(one.mean())).mapDivide(dt);
-    double driven = exact.driven.getNorm();
-    double thermal = exact.thermal.getNorm();
+    double driven = exact.driven.add(exact.advected).getNorm();
+    double thermal = exact.rest.getNorm();
     double smallerTerm = thermal > 1e-6 * driven ? Math.min(driven, thermal) : driven;
     assertEquals(0, drift.getDistance(exact.drift()) / smallerTerm, 0.01, "drift");
 
     RealMatrix covariance =
         MatrixUtils.createRealMatrix(
             two.covariance().minus(one.covariance()).divide(dt).toArray2());
-    double[] scales = new double[covariance.getRowDimension()];
-    Arrays.setAll(
-        scales,
-        k -> 1 / Math.sqrt(Math.max(exact.unconstrained.getEntry(k, k), Double.MIN_NORMAL)));
-    RealMatrix whitener = MatrixUtils.createRealDiagonalMatrix(scales);
+    RealMatrix whitener =
+        MatrixUtils.createRealDiagonalMatrix(exact.noise.map(size -> 1 / size).toArray());
     RealMatrix excess = whitener.multiply(covariance.subtract(exact.covariance)).multiply(whitener);
     assertEquals(0, excess.getFrobeniusNorm(), 0.01, "covariance");
   }
@@ -161,13 +160,8 @@ class OneStepMomentsTest {
         noise -> {
           Simulation sim = system.copy().noise(noise).build();
           sim.run(steps);
-          double[] change = new double[Displacements.size(start)];
-          if (sim.isInertial()) {
-            Displacements.difference(
-                start.velocities().data(), sim.particles().velocities().data(), change);
-          } else {
-            Displacements.between(start, sim.particles(), change);
-          }
+          double[] change = new double[(sim.isInertial() ? 2 : 1) * Displacements.size(start)];
+          Displacements.ofState(start, sim.particles(), sim.isInertial(), change);
           return change;
         });
   }

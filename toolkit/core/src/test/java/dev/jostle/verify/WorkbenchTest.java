@@ -13,14 +13,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.StoppedException;
 import dev.jostle.compute.Threads;
 import dev.jostle.contract.Fixtures;
+import dev.jostle.contract.Heard;
 import dev.jostle.force.Traps;
-import dev.jostle.integrator.Baoab;
-import dev.jostle.integrator.ConstrainedMidpoint;
 import dev.jostle.integrator.ErmakMcCammon;
-import dev.jostle.integrator.FixmanMidpoint;
 import dev.jostle.integrator.LeimkuhlerMatthews;
 import dev.jostle.integrator.RandomFiniteDifference;
 import dev.jostle.integrator.StochasticHeun;
@@ -31,7 +30,11 @@ import dev.jostle.model.Particles;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
+import dev.jostle.sim.Step;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -41,24 +44,86 @@ class WorkbenchTest {
   private static final double RELAXATION = 4 * TestProblems.harmonicWell().timeStep();
 
   @Test
-  void rightSchemesPassInOneStepWhereverTheyApply() {
-    WorkbenchReport report =
-        new Workbench()
-            .only(DRIFT, COVARIANCE)
-            .effort(0.5)
-            .test(
-                new ErmakMcCammon(),
-                new FixmanMidpoint(),
-                new RandomFiniteDifference(),
-                new StochasticHeun(),
-                new LeimkuhlerMatthews(),
-                new Baoab(),
-                new ConstrainedMidpoint());
+  void theFiveLineLambdaIsJudgedOnEveryProblemWithoutANotice() {
+    List<String> heard =
+        Heard.during(
+            () -> {
+              WorkbenchReport report =
+                  new Workbench()
+                      .only(DRIFT, COVARIANCE)
+                      .test(SchemeParts.withKick(Step::brownian));
+              assertEquals(2 * TestProblems.all().size(), having(Verdict.RIGHT, report).size());
+            });
+    assertEquals(List.of(), heard);
+  }
+
+  @Test
+  void theLambdaBringsTurningSpheresToTheirEquilibrium() {
+    Workbench spheres = new Workbench(TestProblems.turningSpheres()).only(EQUILIBRIUM);
+    assertEquals(
+        Verdict.RIGHT,
+        spheres.test(SchemeParts.withKick(Step::brownian)).findings().get(0).verdict());
+  }
+
+  @Test
+  void noticesGoIntoTheReportWhileOtherThreadsAreHeard() {
+    AtomicBoolean spoken = new AtomicBoolean();
+    Integrator forceless =
+        step -> {
+          if (!spoken.getAndSet(true)) {
+            CompletableFuture.runAsync(
+                    () -> Notices.give("elsewhere"), job -> new Thread(job).start())
+                .join();
+          }
+          step.positions().add(step.brownian(step.positions()));
+        };
+    Workbench well = new Workbench(TestProblems.harmonicWell()).effort(0.02);
+    List<String> heard =
+        Heard.during(
+            () -> {
+              String report = well.test(forceless).toString();
+              assertTrue(report.contains("notice: the integrator ignores the forces"), report);
+              Notices.give("afterwards");
+            });
+    assertEquals(List.of("elsewhere", "afterwards"), heard);
+  }
+
+  @Test
+  void whatASchemeCannotDoIsSkippedWithTheReason() {
+    Workbench quick = new Workbench().only(DRIFT).effort(0.01);
+    Integrator forPoints =
+        step -> {
+          var x = step.positions();
+          double[] last = step.kept("last", 3);
+          System.arraycopy(x.data(), 0, last, 0, x.data().length);
+          var move = SchemeParts.VELOCITY.of(step, x).add(step.thermalDrift(x)).scale(step.dt());
+          x.set(0, x.get(0).plus(move.add(step.brownian(x)).get(0)));
+        };
+    WorkbenchReport report = quick.test(forPoints);
     assertEquals(List.of(), report.faults());
-    assertEquals(List.of(), having(Verdict.NOT_RESOLVED, report));
-    assertTrue(having(Verdict.RIGHT, report).size() >= 2 * (4 * 5 + 2 + 4 + 1));
-    assertTrue(
-        report.finding("LeimkuhlerMatthews", "RPY dumbbell", DRIFT).note().contains("constant"));
+    assertTrue(report.finding("RPY dumbbell", DRIFT).note().contains("IndexOutOfBounds"));
+    assertTrue(report.finding("rigid body", DRIFT).note().contains("cannot turn"));
+    assertThrows(IndexOutOfBoundsException.class, () -> quick.test(s -> s.positions().get(99)));
+
+    Workbench trimer = new Workbench(TestProblems.rigidTrimer()).only(DRIFT);
+    Finding filtered = trimer.test(RightSchemes.all().get("filter of three")).findings().get(0);
+    assertEquals(Verdict.NOT_APPLICABLE, filtered.verdict());
+    assertTrue(filtered.note().contains("noise is new"), filtered.note());
+  }
+
+  @Test
+  void aCorrectorAtTheWrongTimeLosesAnOrder() {
+    Integrator early =
+        step -> {
+          var x = step.positions();
+          var kick = step.brownian(x);
+          var first = step.velocity(x, step.forces(x));
+          var trial = step.copy(x).add(step.dt(), first).add(kick);
+          x.add(step.dt() / 2, first.add(step.velocity(trial, step.forces(trial)))).add(kick);
+        };
+    Workbench driven = new Workbench(TestProblems.drivenBeads()).only(WEAK_ORDER);
+    assertMeasures(1, driven.test(early).findings().get(0));
+    assertMeasures(2, driven.test(new StochasticHeun()).findings().get(0));
   }
 
   @Test
@@ -138,10 +203,21 @@ class WorkbenchTest {
   void tooFewSamplesResolveNothingAndAccuseNobody() {
     WorkbenchReport report =
         new Workbench(TestProblems.varyingDiffusivity())
-            .only(EQUILIBRIUM, DRIFT, COVARIANCE, WEAK_ORDER)
+            .only(EQUILIBRIUM, WEAK_ORDER)
             .effort(0.005)
             .test(new RandomFiniteDifference());
     assertEquals(report.findings(), having(Verdict.NOT_RESOLVED, report));
+  }
+
+  @Test
+  void noiseFromElsewhereIsNamedAndLeavesTheDriftOpen() {
+    Random own = new Random(5);
+    Integrator scheme =
+        SchemeParts.withKick(SchemeParts.rooted(SchemeParts.normal(w -> own.nextGaussian())));
+    Workbench well = new Workbench(TestProblems.doubleWell()).only(DRIFT).effort(0.1);
+    Finding drift = Fixtures.onThreads(1, () -> well.test(scheme)).findings().get(0);
+    assertEquals(Verdict.NOT_RESOLVED, drift.verdict());
+    assertTrue(drift.note().contains("draw all random numbers from the step"), drift.note());
   }
 
   @Test
