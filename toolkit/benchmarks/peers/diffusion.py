@@ -9,6 +9,7 @@ import numpy.typing as npt
 import scipp as sc
 from kinisi.diffusion import Diffusion
 from kinisi.displacement import calculate_msd
+from scipy.linalg import pinvh
 
 # kinisi needs the square of this many covariances, and longer lags hardly add to the fit.
 LAGS = 64
@@ -28,13 +29,18 @@ def diffusion(paths: npt.NDArray[np.float64]) -> float:
     curve = calculate_msd(parsed, progress=False)
     curve["da"] = curve["da"]["time interval", :LAGS]
     fit = Diffusion(curve)
-    fit.bayesian_regression(sc.scalar(1.0, unit="s"), n_samples=200, n_burn=300, progress=False)
-    return float(np.mean(fit.gradient.values)) / (2 * int(paths.shape[2]))
+    # Its posterior is Gaussian, so the centre follows from its covariance without a long chain.
+    fit.bayesian_regression(
+        sc.scalar(1.0, unit="s"), n_samples=1, n_burn=0, n_thin=1, progress=False
+    )
+    design = np.column_stack([lags[:LAGS], np.ones(LAGS)])
+    weighted = design.T @ pinvh(fit.covariance_matrix.values)
+    slope, _ = np.linalg.solve(weighted @ design, weighted @ curve["da"].values)
+    return float(slope) / (2 * int(paths.shape[2]))
 
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    np.random.seed(1)  # noqa: NPY002 (kinisi draws from the global generator)
     file, frames, particles, exact = sys.argv[1:]
     sets = np.fromfile(file, "<f8").reshape(-1, int(frames), 3, int(particles))
     misses = [diffusion(paths.transpose(0, 2, 1)) / float(exact) - 1 for paths in sets]
