@@ -13,7 +13,7 @@ import java.util.List;
  * from lags 1 to 3, which also keeps the response that follows a random force.
  */
 public final class WhiteStress {
-  private static final List<String> RANDOM_FORCES = List.of("random", "tensions");
+  private static final List<String> RANDOM_FORCES = List.of("random", "tensions", "shells");
   private static final String ESTIMATED = "Brownian tensions";
 
   private WhiteStress() {}
