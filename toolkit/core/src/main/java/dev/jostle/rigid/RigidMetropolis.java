@@ -16,6 +16,7 @@ import dev.jostle.sim.Setup;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.StepLimits;
 import java.util.Arrays;
 
 /**
@@ -61,6 +62,10 @@ public final class RigidMetropolis implements Integrator {
   public boolean turnsParticles() {
     return true;
   }
+
+  /** The time step plays no part. */
+  @Override
+  public void limitStep(StepLimits limits) {}
 
   @Override
   public void check(Setup setup) {

@@ -39,6 +39,8 @@ import dev.jostle.model.Suspensions;
 import dev.jostle.polymer.Chains;
 import dev.jostle.random.Draws;
 import dev.jostle.rigid.BodyForces;
+import dev.jostle.rigid.RigidMetropolis;
+import dev.jostle.verify.TestProblems;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -243,6 +245,12 @@ class LongStepTest {
     assertEquals(
         List.of(),
         notices(trapped(Particles.atOrigin(1)).integrator(metropolis).timeStep(50), 100));
+  }
+
+  @Test
+  void norHasRigidMetropolis() {
+    SimulationBuilder body = TestProblems.rigidBody().system().integrator(new RigidMetropolis(1));
+    assertEquals(List.of(), notices(body.timeStep(50), 100));
   }
 
   @Test
