@@ -27,7 +27,7 @@ FRAMES, PARTICLES = 60, 50
 BOX = freud.box.Box(6, 7, 8, 0.25, -0.125, 0.375)
 EDGES = BOX.to_matrix().T
 TYPES = np.arange(PARTICLES) % 2
-SOURCES = ["images.gsd", "wrapped.gsd", "wrapped.dcd", "wrapped.xyz", "start.data"]
+SOURCES = ["images.gsd", "wrapped.gsd", "wrapped.dcd", "wrapped.pdb", "wrapped.xyz", "start.data"]
 
 random = np.random.default_rng(1)
 PATHS = random.uniform(-0.5, 0.5, (PARTICLES, 3)) @ EDGES + np.cumsum(
@@ -58,10 +58,11 @@ def write_sources(folder):
                 frame.bonds.N, frame.bonds.types, frame.bonds.group = 1, ["b"], [[3, 4]]
                 file.append(frame)
     universe = MDAnalysis.Universe.empty(PARTICLES, trajectory=True)
-    with MDAnalysis.Writer(str(folder / "wrapped.dcd"), PARTICLES) as file:
-        for positions in WRAPPED:
-            universe.atoms.positions, universe.dimensions = positions, triclinic_box(*EDGES)
-            file.write(universe.atoms)
+    for name in ("wrapped.dcd", "wrapped.pdb"):
+        with MDAnalysis.Writer(str(folder / name), PARTICLES, multiframe=True) as file:
+            for positions in WRAPPED:
+                universe.atoms.positions, universe.dimensions = positions, triclinic_box(*EDGES)
+                file.write(universe.atoms)
     atoms = [ase.Atoms(f"Ar{PARTICLES}", r, cell=EDGES, pbc=True) for r in WRAPPED]
     ase.io.write(folder / "start.data", atoms[0], format="lammps-data")
     for frame in atoms:
@@ -95,7 +96,28 @@ def test_jostle_finds_the_paths_in_files_of_other_programs(folder, source):
     found = positions(folder / f"{source}.csv")
     expected = PATHS if source.endswith(".gsd") else PATHS - IMAGES[0] @ EDGES
     assert len(found) == (1 if source == "start.data" else FRAMES)
-    np.testing.assert_allclose(found, expected[: len(found)], atol=2e-5)
+    # PDB rounds positions and edges to 0.001, and angles to 0.01 degrees.
+    rounding = 5e-3 if source.endswith(".pdb") else 2e-5
+    np.testing.assert_allclose(found, expected[: len(found)], atol=rounding)
+
+
+def test_xtc_of_crowded_and_scattered_atoms_agrees_with_mdanalysis(tmp_path):
+    """Clusters of many sizes use every branch of the compression."""
+    generator = np.random.default_rng(2)
+    universe = MDAnalysis.Universe.empty(900, trajectory=True)
+    with MDAnalysis.Writer(str(tmp_path / "in.xtc"), 900) as file:
+        for spread in np.geomspace(0.02, 3e4, 20):
+            centers = generator.uniform(-30, 30, (300, 3)) * spread
+            owners = np.sort(generator.integers(300, size=900))
+            widths = spread * generator.choice([0.01, 0.3, 1], (300, 1))[owners]
+            universe.atoms.positions = centers[owners] + widths * generator.normal(size=(900, 3))
+            file.write(universe.atoms)
+    command = java("dev.jostle.cli.Main", "convert", "in.xtc", "out.csv", "--scale", 10)
+    subprocess.run(command, cwd=tmp_path, check=True, timeout=600)
+    universe.load_new(str(tmp_path / "in.xtc"))
+    expected = np.concatenate([frame.positions.copy() for frame in universe.trajectory])
+    rows = table(tmp_path / "out.csv")
+    np.testing.assert_allclose(np.stack([rows[axis] for axis in "xyz"], 1), expected, rtol=4e-7)
 
 
 def test_ase_reads_extended_xyz(folder):

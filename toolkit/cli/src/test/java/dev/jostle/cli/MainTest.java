@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +59,20 @@ class MainTest {
     assertEquals(0, run("convert", tracks, target, "--dt", "0.25").status);
     assertEquals(
         run("analyze", "msd", tracks, "--dt", "0.25").out, run("analyze", "msd", target).out);
+  }
+
+  @Test
+  void columnsBoxScalesAndSeveralFiles() throws IOException {
+    for (String name : List.of("a.txt", "b.txt")) {
+      Files.writeString(folder.resolve(name), "0 4.5 1 7 1\n1 0.5 1 7 2\n");
+    }
+    String options = " --columns frame,x,y,-,z --box 5,5 --scale 2 --z-scale 3";
+    for (String names : List.of("?.txt", "a.txt b.txt")) {
+      List<String> arguments = new ArrayList<>(List.of(("analyze msd" + options).split(" ")));
+      Stream.of(names.split(" ")).forEach(name -> arguments.add(folder.resolve(name).toString()));
+      assertEquals("1,1.0,13.0,2", run(arguments.toArray(String[]::new)).rows().get(2));
+    }
+    assertTrue(run("convert", tracks, tracks, tracks).err.contains("may be one of the inputs"));
   }
 
   @Test

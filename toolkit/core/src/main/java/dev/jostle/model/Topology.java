@@ -178,6 +178,7 @@ public final class Topology implements Serializable {
       throw new IllegalArgumentException(
           types.length + " types for " + count + " " + what + "; give one for each");
     }
+    Arrays.stream(types).forEach(type -> Require.atLeast("a type", type, 0));
     return types.clone();
   }
 

@@ -6,6 +6,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.BodyShape;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.Particles;
+import dev.jostle.model.Topology;
 import dev.jostle.random.Noise;
 import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
@@ -238,6 +239,17 @@ final class Likeness {
     int[][] bonds = particles.topology().bonds();
     properties.put(
         "bonds", Arrays.stream(bonds).flatMapToInt(Arrays::stream).asDoubleStream().toArray());
+    Topology links = particles.topology();
+    properties.put(
+        "angles",
+        IntStream.range(0, 3 * links.angleCount())
+            .mapToDouble(k -> links.angle(k / 3, k % 3))
+            .toArray());
+    properties.put(
+        "bond types", IntStream.range(0, links.bondCount()).mapToDouble(links::bondType).toArray());
+    properties.put(
+        "angle types",
+        IntStream.range(0, links.angleCount()).mapToDouble(links::angleType).toArray());
     return properties;
   }
 
@@ -249,6 +261,8 @@ final class Likeness {
     }
     ours.keySet()
         .removeAll(theirs.has("blobs") ? Set.of("shapes") : Set.of("blobs", "kinds of shapes"));
+    ours.keySet()
+        .removeAll(theirs.has("angles") ? Set.of() : Set.of("angles", "bond types", "angle types"));
     ours.forEach(
         (name, values) -> {
           if (!agree(values, theirs.doubles(name), ROUNDING)) {

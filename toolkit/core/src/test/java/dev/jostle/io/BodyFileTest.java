@@ -42,6 +42,31 @@ class BodyFileTest {
         CORNER, BodyFile.readShape(Files.writeString(folder.resolve("w"), windows, UTF_16)));
   }
 
+  @Test
+  void theUserSaysWhetherTheHeaderIsARadius() throws IOException {
+    assertEquals(CORNER, BodyFile.readShape(file("3 0.4\n" + ROWS), BodyFile.Header.RADIUS));
+    assertEquals(CORNER, BodyFile.readShape(file("3 0.8\n" + ROWS), BodyFile.Header.DIAMETER));
+  }
+
+  /**
+   * Along their line, two RPY blobs at the distance r have the mobility (1 + 3a/2r − a³/r³) /
+   * 12πηa.
+   */
+  @Test
+  void aDumbbellAndASingleBlobAreOrdinaryShapes() throws IOException {
+    double a = 0.4;
+    double stokes = 6 * Math.PI * SOLVENT.viscosity() * a;
+    Vec3 axis = new Vec3(1, 2, 2).unit();
+    BodyMobility dumbbell =
+        BodyMobility.of(BodyFile.readShape(file("2\n-0.2 -0.4 -0.4\n0.2 0.4 0.4\n"), a), SOLVENT);
+    assertEquals(
+        (1 + 0.5 - 1.0 / 27) / (2 * stokes), axis.dot(dumbbell.translation().times(axis)), 1e-12);
+    assertEquals(3 / (8 * a * a * stokes), axis.dot(dumbbell.rotation().times(axis)), 1e-12);
+    BodyMobility blob = BodyMobility.of(BodyFile.readShape(file("1\n0 0 0\n"), a), SOLVENT);
+    assertEquals(a, blob.hydrodynamicRadius(), 1e-12);
+    assertEquals(a, blob.rotationalRadius(), 1e-12);
+  }
+
   private void assertBadShape(String text, String... words) throws IOException {
     Path file = file(text);
     assertRefused(() -> BodyFile.readShape(file), words);

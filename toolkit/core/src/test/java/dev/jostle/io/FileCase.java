@@ -11,6 +11,7 @@ import dev.jostle.model.Frame;
 import dev.jostle.model.Trajectory;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +61,15 @@ abstract class FileCase {
       throw new UncheckedIOException(e);
     }
     return packed.toByteArray();
+  }
+
+  /** A file that another program wrote. */
+  static byte[] resource(String name) {
+    try (InputStream in = FileCase.class.getResourceAsStream(name)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A file whose name says nothing of its format. */

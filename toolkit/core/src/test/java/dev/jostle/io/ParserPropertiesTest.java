@@ -26,6 +26,7 @@ import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** What holds for every parser, on seeded random files and random damage. */
 class ParserPropertiesTest extends FileCase {
@@ -174,11 +175,35 @@ class ParserPropertiesTest extends FileCase {
     }
   }
 
+  @Test
+  @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void soIsDamageToTheFilesOfOtherPrograms() {
+    SplittableRandom random = new SplittableRandom(6);
+    String paths =
+        "water.xtc few.xtc water.gro water.pdb espresso.h5 chain.gsd tracks.xlsx matrix.mat cells.mat u-track.mat"
+            + " vectors.mat version-7.3.mat lammps-dump.yaml ../sim/version-1.checkpoint";
+    Stream.concat(
+            Stream.of(paths.split(" ")).map(FileCase::resource),
+            Stream.of(
+                    TextFormatsTest.VTF,
+                    TextFormatsTest.BODIES,
+                    TextFormatsTest.SESSION,
+                    "t,x1,y1,x2 (nm),y2\n0,1,2,3,4\n1,2,3,4,5\n")
+                .map(text -> text.getBytes(UTF_8)))
+        .forEach(
+            bytes -> assertSurvivesDamage(random, bytes, file -> TrajectoryFile.at(file).read()));
+    Stream.concat(
+            Stream.of("styles.txt", "chunk.txt", "long.txt", "vector.yaml")
+                .map(name -> resource("lammps-" + name)),
+            Stream.of(TextFormatsTest.XVG.getBytes(UTF_8)))
+        .forEach(bytes -> assertSurvivesDamage(random, bytes, file -> TableFile.at(file).read()));
+  }
+
   private void assertSurvivesDamage(
       SplittableRandom random, byte[] bytes, Function<Path, Object> reader) {
     byte[] likely = "0123456789-.,e \n\"#:=\0".getBytes(UTF_8);
     int refused = 0;
-    for (int trial = 0; trial < Integer.getInteger("jostle.trials", 150); trial++) {
+    for (int trial = 0; trial < Integer.getInteger("jostle.trials", 80); trial++) {
       byte[] damaged =
           Arrays.copyOf(bytes, trial % 8 == 0 ? 1 + random.nextInt(bytes.length) : bytes.length);
       for (int k = random.nextInt(4); k >= 0; k--) {

@@ -24,12 +24,13 @@ public final class Atoms {
   public static final int ORIENTATION = 6;
 
   // Facts, which are kept only where asked for.
-  public static final int RADIUS = 10;
-  public static final int MASS = 11;
-  public static final int CHARGE = 12;
-  public static final int MOLECULE = 13;
+  public static final int RADIUS = 0;
+  public static final int MASS = 1;
+  public static final int CHARGE = 2;
+  public static final int MOLECULE = 3;
 
-  private static final int WIDTH = 14;
+  private static final int WIDTH = 10;
+  private static final int FACTS = 4;
 
   public boolean hasVelocities;
   public boolean hasOrientations;
@@ -38,6 +39,7 @@ public final class Atoms {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
   private double[] values = new double[64 * WIDTH];
+  private double[] statedValues = new double[0];
   private long[] ids = new long[64];
   private long[] lines = new long[64];
   private int[] types = new int[64];
@@ -60,7 +62,7 @@ public final class Atoms {
     return size;
   }
 
-  /** Starts the particle of the current line. Its values are zero until set. */
+  /** Starts the particle of the current line. Its z and its velocity along z are zero until set. */
   public void add(long id, int type) {
     if (size == ids.length) {
       values = Arrays.copyOf(values, 2 * size * WIDTH);
@@ -68,7 +70,8 @@ public final class Atoms {
       lines = Arrays.copyOf(lines, 2 * size);
       types = Arrays.copyOf(types, 2 * size);
     }
-    Arrays.fill(values, size * WIDTH, size * WIDTH + ORIENTATION, 0);
+    values[size * WIDTH + POSITION + 2] = 0;
+    values[size * WIDTH + VELOCITY + 2] = 0;
     ids[size] = id;
     lines[size] = text.lineNumber();
     types[size++] = type;
@@ -84,7 +87,10 @@ public final class Atoms {
   /** Sets a fact, which every particle of the frame must then have. */
   public void state(int slot, double value) {
     stated.set(slot);
-    set(slot, value);
+    if (statedValues.length < FACTS * size) {
+      statedValues = Arrays.copyOf(statedValues, FACTS * ids.length);
+    }
+    statedValues[(size - 1) * FACTS + slot] = value;
   }
 
   /** What was stated for the last frame. */
@@ -102,11 +108,12 @@ public final class Atoms {
    * column is negative if absent.
    */
   public int type(int typeColumn, int nameColumn) {
-    if (typeColumn < 0 || !text.isNumber(typeColumn)) {
+    double number = typeColumn < 0 ? Double.NaN : text.numberOrNaN(typeColumn);
+    if (Double.isNaN(number)) {
       int column = typeColumn < 0 ? nameColumn : typeColumn;
       return column < 0 ? 0 : type(text.word(column));
     }
-    long type = text.whole(typeColumn, "the type");
+    long type = number == (int) number ? (int) number : text.whole(typeColumn, "the type");
     return nameColumn < 0 ? checked(type) : named(checked(type), text.word(nameColumn));
   }
 
@@ -143,7 +150,7 @@ public final class Atoms {
   private double[] column(int slot, int[] place) {
     double[] column = stated.get(slot) ? new double[size] : null;
     for (int row = 0; column != null && row < size; row++) {
-      column[place[row]] = values[row * WIDTH + slot];
+      column[place[row]] = statedValues[row * FACTS + slot];
     }
     return column;
   }

@@ -1,6 +1,7 @@
 package dev.jostle.io.internal;
 
 import dev.jostle.math.Vectors;
+import dev.jostle.model.BodyShape;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Topology;
@@ -24,6 +25,9 @@ public final class ParticleFacts {
   public double[] molecules;
 
   public Vectors angularVelocities;
+
+  /** The shape of every body. */
+  public BodyShape shape;
 
   private final Map<List<Integer>, Integer> bonds = new LinkedHashMap<>();
   private final Map<List<Integer>, Integer> angles = new LinkedHashMap<>();
@@ -69,6 +73,9 @@ public final class ParticleFacts {
     }
     particles = isUsable("masses", masses, notices) ? particles.withMass(masses) : particles;
     particles = charges != null ? particles.withCharge(charges) : particles;
+    if (shape != null && scale == 1) {
+      particles = particles.withShape(shape);
+    }
     return isUsable("radii", radii, notices)
         ? particles.withRadius(Arrays.stream(radii).map(radius -> scale * radius).toArray())
         : particles;

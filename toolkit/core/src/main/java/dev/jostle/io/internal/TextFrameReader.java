@@ -81,8 +81,13 @@ public abstract class TextFrameReader implements FrameReader {
 
   /** The count on the current line, if the limits and the size of the file allow it. */
   protected int count() {
-    long count = text.whole(0, "the number of particles");
-    if (text.words() > 1) {
+    return count(0);
+  }
+
+  /** The same for a count that follows so many words. */
+  protected int count(int word) {
+    long count = text.whole(word, "the number of particles");
+    if (text.words() > word + 1) {
       throw text.expected("the number of particles alone");
     }
     String refusal = Limits.refusal(count);

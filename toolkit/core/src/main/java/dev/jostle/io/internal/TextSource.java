@@ -166,6 +166,22 @@ public final class TextSource implements AutoCloseable {
     return index >= words() ? "" : new String(wordBytes, bounds[2 * index], length(index), UTF_8);
   }
 
+  /** Leaves the brackets, commas, quotes and leading dash of a YAML list out of the words. */
+  public void dropPunctuation() {
+    byte[] plain = ODD_SPACE.matcher(line()).replaceAll(" ").getBytes(UTF_8);
+    int open = 0;
+    for (int at = 0; at < plain.length; at++) {
+      open += plain[at] == '[' ? 1 : 0;
+      boolean outer =
+          plain[at] == '[' || plain[at] == ']'
+              ? open == 1
+              : open == 0 && plain[at] == '-' && is(0, "-");
+      open -= plain[at] == ']' ? 1 : 0;
+      plain[at] = outer || plain[at] == ',' || plain[at] == '\'' ? (byte) ' ' : plain[at];
+    }
+    split(plain, 0, plain.length);
+  }
+
   public List<String> allWords() {
     return IntStream.range(0, words()).mapToObj(this::word).toList();
   }
@@ -181,9 +197,14 @@ public final class TextSource implements AutoCloseable {
     return index >= 0 && index < words() && !Double.isNaN(value(index));
   }
 
+  /** The value of a word; NaN if it is no number. */
+  public double numberOrNaN(int index) {
+    return index < words() ? value(index) : Double.NaN;
+  }
+
   /** A word that must be a finite number. */
   public double number(int index, String what) {
-    double value = index < words() ? value(index) : Double.NaN;
+    double value = numberOrNaN(index);
     if (!Double.isFinite(value)) {
       throw wrongWord(index, "a finite number for " + what);
     }
@@ -211,7 +232,7 @@ public final class TextSource implements AutoCloseable {
 
   /** A word that must be a whole number. */
   public long whole(int index, String what) {
-    double value = index < words() ? value(index) : Double.NaN;
+    double value = numberOrNaN(index);
     if (Math.abs(value) < 1e15 && value == Math.rint(value)) {
       return (long) value;
     }

@@ -8,6 +8,7 @@ import dev.jostle.io.internal.Wrapping;
 import dev.jostle.math.Orientations;
 import dev.jostle.math.Vec3;
 import dev.jostle.math.Vectors;
+import dev.jostle.model.BodyShape;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.sim.internal.CheckpointFile;
@@ -82,12 +83,27 @@ public final class CheckpointReader implements FrameReader {
     facts.masses = property("masses");
     facts.charges = property("charges");
     double[] ends = property("bonds");
-    for (int k = 0; k < ends.length; k += 2) {
-      facts.addBond((int) ends[k], (int) ends[k + 1], 0);
+    double[] bondTypes = property("bond types");
+    for (int b = 0; 2 * b < ends.length; b++) {
+      facts.addBond(
+          (int) ends[2 * b], (int) ends[2 * b + 1], bondTypes == null ? 0 : (int) bondTypes[b]);
     }
-    if (entries.containsKey("properties/shapes")) {
+    double[] corners = property("angles");
+    for (int a = 0; corners != null && 3 * a < corners.length; a++) {
+      facts.addAngle(
+          (int) corners[3 * a],
+          (int) corners[3 * a + 1],
+          (int) corners[3 * a + 2],
+          (int) property("angle types")[a]);
+    }
+    double[] blobs = property("blobs");
+    if (blobs != null && Arrays.stream(property("kinds of shapes")).allMatch(kind -> kind == 0)) {
+      double[][] centers = new double[blobs.length / 4][];
+      Arrays.setAll(centers, k -> Arrays.copyOfRange(blobs, 4 * k, 4 * k + 3));
+      facts.shape = BodyShape.of("body", centers, blobs[3]);
+    } else if (property("shapes") != null) {
       source.notice(
-          "a checkpoint does not hold the shapes of bodies; give them again with withShape");
+          "the shapes of its bodies cannot be read from this checkpoint; give them again with withShape");
     }
     boolean released = !entries.containsKey("stepper/time");
     if (released && entries.containsKey("settings/flow") && box.has(Box.Boundary.PERIODIC)) {

@@ -13,6 +13,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
+import dev.jostle.model.Topology;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -21,7 +22,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -37,6 +40,10 @@ public final class GsdWriter implements FrameWriter {
   static final String APPLICATION = "jostle";
   private static final int NAME_ENTRIES = 16;
   private static final int FIRST_CAPACITY = 128;
+
+  /** Files of the first release have only so many of the names. */
+  private static final int FIRST_NAMES = 19;
+
   private static final List<String> NAMES =
       List.of(
           "configuration/step",
@@ -57,7 +64,12 @@ public final class GsdWriter implements FrameWriter {
           "bonds/group",
           TIME,
           PERIODIC,
-          IDS);
+          IDS,
+          "bonds/typeid",
+          "angles/N",
+          "angles/types",
+          "angles/group",
+          "angles/typeid");
 
   private final Layout layout;
   private final GsdFile gsd;
@@ -76,7 +88,8 @@ public final class GsdWriter implements FrameWriter {
       data.write(emptyFile());
     }
     gsd = new GsdFile(file, data);
-    if (!gsd.application.equals(APPLICATION) || !gsd.names.equals(NAMES)) {
+    if (!gsd.application.equals(APPLICATION)
+        || !(gsd.names.equals(NAMES) || gsd.names.equals(NAMES.subList(0, FIRST_NAMES)))) {
       data.close();
       throw new UnreadableFileException(
           file, "another program wrote it, so it cannot be continued; give another name");
@@ -198,12 +211,27 @@ public final class GsdWriter implements FrameWriter {
     putNumbers("particles/mass", n, 1, GsdFile.FLOAT, particles::mass);
     putNumbers("particles/charge", n, 1, GsdFile.FLOAT, particles::charge);
     putNumbers("particles/diameter", n, 1, GsdFile.FLOAT, i -> 2 * particles.radius(i));
-    int bonds = particles.topology().bondCount();
-    if (bonds > 0) {
-      putNumbers("bonds/N", 1, 1, GsdFile.UINT32, k -> bonds);
-      putNames("bonds/types", List.of("bond"));
+    Topology links = particles.topology();
+    putGroups("bond", links.bondCount(), 2, links::bond, links::bondType);
+    putGroups("angle", links.angleCount(), 3, links::angle, links::angleType);
+  }
+
+  private void putGroups(
+      String kind, int count, int width, IntBinaryOperator member, IntUnaryOperator type)
+      throws IOException {
+    int types = IntStream.range(0, count).map(type).max().orElse(-1) + 1;
+    if (count > 0) {
+      putNumbers(kind + "s/N", 1, 1, GsdFile.UINT32, k -> count);
+      putNames(
+          kind + "s/types",
+          IntStream.range(0, types).mapToObj(t -> types == 1 ? kind : kind + t).toList());
       putNumbers(
-          "bonds/group", bonds, 2, GsdFile.UINT32, k -> particles.topology().bond(k / 2, k % 2));
+          kind + "s/group",
+          count,
+          width,
+          GsdFile.UINT32,
+          k -> member.applyAsInt(k / width, k % width));
+      putNumbers(kind + "s/typeid", count, 1, GsdFile.UINT32, type::applyAsInt);
     }
   }
 
@@ -236,7 +264,7 @@ public final class GsdWriter implements FrameWriter {
 
   private void put(String name, int rows, int columns, int type, ByteBuffer bytes)
       throws IOException {
-    if (rows > 0) {
+    if (rows > 0 && gsd.names.contains(name)) {
       pending.add(new Chunk(frames, rows, end, columns, NAMES.indexOf(name), type));
       append(GsdFile.array(bytes));
     }

@@ -48,7 +48,9 @@ public final class AverageReader {
           left = 0;
         } else if (!comment.isEmpty() || (block == null && !text.isNumber(0))) {
           rowNames = table == null && !comment.isEmpty() ? comment : rowNames;
-        } else if (!text.isTerminated() && table != null && (!counted || left != 1)) {
+        } else if (!text.isTerminated()
+            && table != null
+            && ((counted && left == 0) || text.words() < rowNames.size())) {
           left = 1;
         } else if (counted && left == 0) {
           if (text.words() != blockNames.size()) {
@@ -61,11 +63,9 @@ public final class AverageReader {
               table != null
                   ? table
                   : new NumberTable(text, joined(blockNames, rowNames), "all blocks");
-          if (text.isTerminated() || text.words() == rowNames.size()) {
-            table.addCells(joined(block, text.allWords()));
-            left -= counted ? 1 : 0;
-            text.noticeIfUnterminated();
-          }
+          table.addCells(joined(block, text.allWords()));
+          left -= counted ? 1 : 0;
+          text.noticeIfUnterminated();
         }
       }
       if (table == null) {

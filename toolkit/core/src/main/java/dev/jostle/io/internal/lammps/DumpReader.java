@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** LAMMPS text dumps of the styles atom and custom. */
-public final class DumpReader extends TextFrameReader {
+public class DumpReader extends TextFrameReader {
   private DumpColumns columns;
   private Vec3[] edges;
   private Vec3 origin;
@@ -54,7 +54,7 @@ public final class DumpReader extends TextFrameReader {
     if (step == null || count < 0 || cell == null) {
       throw text.expected("the items TIMESTEP, NUMBER OF ATOMS and BOX BOUNDS before the atoms");
     }
-    readAtoms(count);
+    readAtoms(wordsFrom(2), count);
     return atoms.frame(step, time, cell);
   }
 
@@ -77,7 +77,7 @@ public final class DumpReader extends TextFrameReader {
     return text.is(0, "ITEM:") && text.is(1, name);
   }
 
-  private List<String> wordsFrom(int first) {
+  List<String> wordsFrom(int first) {
     return IntStream.range(first, text.words())
         .mapToObj(k -> text.word(k).toLowerCase(Locale.ROOT))
         .toList();
@@ -100,6 +100,11 @@ public final class DumpReader extends TextFrameReader {
         rows[axis][k] = text.number(k, "the box");
       }
     }
+    return cell(rows, general, periodic);
+  }
+
+  /** From a row for each axis: its bounds and a tilt, or a general edge and the origin. */
+  Cell cell(double[][] rows, boolean general, boolean[] periodic) {
     if (general) {
       edges = new Vec3[] {Cell.vector(rows[0]), Cell.vector(rows[1]), Cell.vector(rows[2])};
       origin = new Vec3(rows[0][3], rows[1][3], rows[2][3]);
@@ -132,8 +137,8 @@ public final class DumpReader extends TextFrameReader {
     edges = new Vec3[] {new Vec3(lx, 0, 0), new Vec3(xy, ly, 0), new Vec3(xz, yz, lz)};
   }
 
-  private void readAtoms(int count) {
-    List<String> names = source.options.columns.rename(source.file, wordsFrom(2));
+  void readAtoms(List<String> header, int count) {
+    List<String> names = source.options.columns.rename(source.file, header);
     if (columns == null || !columns.names.equals(names)) {
       source.options.columns.requireAmong(source.file, DumpColumns.ROLES);
       columns = new DumpColumns(text, names);

@@ -17,6 +17,7 @@ import dev.jostle.io.internal.gsd.GsdReader;
 import dev.jostle.io.internal.hdf5.H5mdReader;
 import dev.jostle.io.internal.lammps.DataFileReader;
 import dev.jostle.io.internal.lammps.DumpReader;
+import dev.jostle.io.internal.lammps.YamlDumpReader;
 import dev.jostle.io.internal.multiblob.MultiblobReader;
 import dev.jostle.io.internal.pdb.PdbReader;
 import dev.jostle.io.internal.table.DelimitedText;
@@ -56,6 +57,7 @@ public final class Formats {
     H5MD,
     CHECKPOINT,
     DUMP,
+    YAML_DUMP,
     DATA,
     XYZ,
     GRO,
@@ -115,7 +117,7 @@ public final class Formats {
       refuseSheet(source);
     }
     if (!source.options.columns.isEmpty()
-        && !Set.of(Kind.DUMP, Kind.DATA, Kind.XYZ, Kind.TRACKS).contains(kind)) {
+        && !Set.of(Kind.DUMP, Kind.YAML_DUMP, Kind.DATA, Kind.XYZ, Kind.TRACKS).contains(kind)) {
       throw source.problem(
           "the columns of the format " + kind + " are fixed; leave out " + Options.COLUMNS);
     }
@@ -127,6 +129,7 @@ public final class Formats {
         case H5MD -> new H5mdReader(source);
         case CHECKPOINT -> new CheckpointReader(source);
         case DUMP -> new DumpReader(source);
+        case YAML_DUMP -> new YamlDumpReader(source);
         case DATA -> new DataFileReader(source);
         case XYZ -> new XyzReader(source);
         case GRO -> new GroReader(source);
@@ -177,6 +180,9 @@ public final class Formats {
           filled++) {
         if (text.is(0, "ITEM:")) {
           return Kind.DUMP;
+        }
+        if (YamlDumpReader.isCount(text)) {
+          return Kind.YAML_DUMP;
         }
         if (counted && !atomCount) {
           if (GroReader.isAtom(text)) {

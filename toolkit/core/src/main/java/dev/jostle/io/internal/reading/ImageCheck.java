@@ -85,15 +85,16 @@ final class ImageCheck {
     Vectors before = previous.positions();
     boolean same = frame.hasSameIds(previous);
     Tally tally = new Tally();
+    boolean tilted = frame.box().isTilted();
+    double inverse = dual.get(axis);
     for (int i = 0; i < frame.size(); i++) {
       int k = same ? i : previous.indexOf(frame.id(i));
       if (k < 0) {
         continue;
       }
-      double place = dual.x() * now.x(i) + dual.y() * now.y(i) + dual.z() * now.z(i);
+      double place = tilted ? dual.dot(now.get(i)) : inverse * now.get(i, axis);
       double jump =
-          Math.abs(
-              place - (dual.x() * before.x(k) + dual.y() * before.y(k) + dual.z() * before.z(k)));
+          Math.abs(place - (tilted ? dual.dot(before.get(k)) : inverse * before.get(k, axis)));
       double rest = jump;
       if (jump > 1.0 / 3) {
         rest = Math.abs(jump - Math.rint(jump));

@@ -297,8 +297,8 @@ public final class Reading implements AutoCloseable {
       for (Stored stored; (stored = all.nextStored()) != null; ) {
         List<Wrapping> wrapping = stored.wrapping();
         all.unwrapper.unwrap(stored.frame(), axis -> wrapping.get(axis) == Wrapping.UNKNOWN);
-        if (all.unwrapper.looksUnwrapped()) {
-          return true;
+        if (all.unwrapper.looksUnwrapped() || all.unwrapper.looksWrapped()) {
+          return all.unwrapper.looksUnwrapped();
         }
       }
       return false;

@@ -36,12 +36,15 @@ final class Unwrapper {
   private Frame previous;
   private int[] places;
   private double largestJump;
-  private boolean crossed;
+  private long crossings;
   private boolean resized;
 
   // By how much taking out the growth of the box has lowered the squared jumps, with its variance.
   private double gain;
   private double gainVariance;
+
+  /** Positions that hold the growth gain this much, and others lose as much. */
+  private double expectedGain;
 
   Unwrapper() {
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
@@ -50,7 +53,7 @@ final class Unwrapper {
 
   /** Whether any particle has been moved to another image. */
   boolean hasCrossed() {
-    return crossed;
+    return crossings > 0;
   }
 
   /** Whether the growth of the box has been taken out of positions that lie outside it. */
@@ -73,6 +76,11 @@ final class Unwrapper {
         && IntStream.range(0, 3).anyMatch(a -> highest[a] - lowest[a] > WIDEST_WRAPPED);
   }
 
+  /** Whether there have been too many crossings without an unclear jump for that to be chance. */
+  boolean looksWrapped() {
+    return isSafe() && crossings > 100;
+  }
+
   /** The frame with true paths, of which those along some axes are to be followed. */
   Frame unwrap(Frame frame, IntPredicate follows) {
     Box box = frame.box();
@@ -86,9 +94,15 @@ final class Unwrapper {
     Box wrapping =
         Box.of(box.lengths(), sides[0], sides[1], sides[2])
             .withTilt(box.tilt().x(), box.tilt().y(), box.tilt().z());
-    if (previous == null || !frame.hasSameIds(previous)) {
-      places = places(frame);
+    boolean same = previous != null && frame.hasSameIds(previous);
+    if (same && wrapping.isOpen() && !hasCrossed() && !resized && box.equals(previous.box())) {
+      previous = frame;
+      return frame;
     }
+    if (previous != null) {
+      remember(previous);
+    }
+    places = same ? places : places(frame);
     if (previous != null && !box.equals(previous.box())) {
       changeBox(previous.box(), frame, wrapping);
     }
@@ -96,18 +110,26 @@ final class Unwrapper {
     if (!wrapping.isOpen()) {
       follow(frame, wrapping);
     }
+    if (!hasCrossed() && !resized) {
+      return frame;
+    }
     int n = frame.size();
     double[] r = frame.positions().data();
-    double[] unwrapped = crossed || resized ? new double[r.length] : null;
+    double[] unwrapped = new double[r.length];
     for (int i = 0; i < n; i++) {
       for (int axis = 0; axis < 3; axis++) {
-        last[3 * places[i] + axis] = r[axis * n + i];
-        if (unwrapped != null) {
-          unwrapped[axis * n + i] = r[axis * n + i] + shift[3 * places[i] + axis];
-        }
+        unwrapped[axis * n + i] = r[axis * n + i] + shift[3 * places[i] + axis];
       }
     }
-    return unwrapped == null ? frame : frame.withPositions(Vectors.wrap(unwrapped));
+    return frame.withPositions(Vectors.wrap(unwrapped));
+  }
+
+  private void remember(Frame frame) {
+    for (int i = 0; i < frame.size(); i++) {
+      for (int axis = 0; axis < 3; axis++) {
+        last[3 * places[i] + axis] = frame.positions().get(i, axis);
+      }
+    }
   }
 
   private void follow(Frame frame, Box wrapping) {
@@ -123,7 +145,7 @@ final class Unwrapper {
       wrapping.nearestImage(jump);
       for (int axis = 0; axis < 3; axis++) {
         double correction = jump[axis] - (r[axis * n + i] - last[at + axis]);
-        crossed |= correction != 0;
+        crossings += correction != 0 ? 1 : 0;
         shift[at + axis] += correction;
         if (wrapping.isPeriodic(axis)) {
           double where =
@@ -156,7 +178,7 @@ final class Unwrapper {
       resize(before, growth, frame, wrapping);
       return;
     }
-    for (int at = 0; crossed && at < shift.length; at += 3) {
+    for (int at = 0; hasCrossed() && at < shift.length; at += 3) {
       add(shift, at, 1, moved(before, growth, vector(shift, at), 0.5));
     }
   }
@@ -172,18 +194,27 @@ final class Unwrapper {
                 : moved(before, growth, vector(last, 3 * k).minus(before.origin()), 0));
     for (int i = 0; i < frame.size(); i++) {
       Vec3 by = carried[places[i]];
-      if (by.normSquared() > 0) {
+      if (by.normSquared() > 0 && isFarOutside(before, vector(last, 3 * places[i]))) {
         Vec3 step = frame.positions().get(i).minus(vector(last, 3 * places[i]));
         Vec3 plain = wrapping.nearestImage(step);
         gain += plain.normSquared() - wrapping.nearestImage(step.minus(by)).normSquared();
         gainVariance += 4 * plain.dot(by) * plain.dot(by);
+        expectedGain += by.normSquared();
       }
     }
-    for (int k = 0; gain >= -3 * Math.sqrt(gainVariance) && k < ids.length; k++) {
+    boolean doneBefore = gain < -Math.max(3 * Math.sqrt(gainVariance), 0.7 * expectedGain);
+    for (int k = 0; !doneBefore && k < ids.length; k++) {
       add(last, 3 * k, 1, carried[k]);
       add(shift, 3 * k, -1, carried[k]);
       resized |= carried[k].normSquared() > 0;
     }
+  }
+
+  /** Just outside the box a particle shows nothing, as it moves with the face beside it. */
+  private static boolean isFarOutside(Box box, Vec3 position) {
+    Vec3 place = Cell.fractional(box, position.minus(box.origin()));
+    return IntStream.range(0, 3)
+        .anyMatch(a -> box.isPeriodic(a) && Math.abs(place.get(a) - 0.5) > 1.5);
   }
 
   /** How far the change of the box carries the whole boxes that a vector holds. */
