@@ -10,6 +10,7 @@ import dev.jostle.model.Box;
 import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.neighbors.internal.SphereNeighbors;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
 import java.util.Arrays;
 
@@ -53,10 +54,11 @@ final class Films {
     radii = setup.particles().radii();
     double[] distinct = Arrays.stream(radii).distinct().sorted().toArray();
     double spread = distinct[distinct.length - 1] / distinct[0];
-    requireSuitable(setup, spread);
+    Configuration start = new Configuration(setup);
+    requireSuitable(setup, start.time(), spread);
     drag = setup.solvent().friction(1);
     neighbors = new SphereNeighbors(radii, setup.box(), RANGE, 0);
-    moveTo(setup.box());
+    moveTo(start.box());
     order = new BandOrdering(size);
     rounded = distinct.length > MOST_KINDS;
     kinds = new int[size];
@@ -77,7 +79,7 @@ final class Films {
     }
   }
 
-  private void requireSuitable(Setup setup, double spread) {
+  private void requireSuitable(Setup setup, double time, double spread) {
     Box box = setup.box();
     if (!(box.isOpen() || box.isPeriodic())) {
       throw new IllegalArgumentException(
@@ -88,7 +90,7 @@ final class Films {
         "the largest radius over the smallest", spread, 1, PairResistance.MOST_UNEQUAL + 1e-9);
     double[] sorted = Arrays.stream(radii).sorted().toArray();
     double least = 2 * RANGE * (sorted[size - 1] + sorted[Math.max(0, size - 2)]);
-    if (NearestImage.shortestPeriod(setup.box(setup.timeStep())) < least) {
+    if (NearestImage.shortestPeriod(setup.box(time + setup.timeStep())) < least) {
       throw new IllegalArgumentException(
           "in the box '"
               + box

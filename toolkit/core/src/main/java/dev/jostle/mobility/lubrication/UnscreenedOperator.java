@@ -8,6 +8,7 @@ import dev.jostle.mobility.internal.DenseCholesky;
 import dev.jostle.mobility.internal.RpyTensor;
 import dev.jostle.mobility.periodic.EwaldSum;
 import dev.jostle.model.Box;
+import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.State;
 import dev.jostle.sim.Stateful;
@@ -64,6 +65,7 @@ final class UnscreenedOperator extends FilmOperator implements Stateful, FormerD
     input.reshape(order, 1);
     output.reshape(order, 1);
     invertedAt = new Vectors(setup.size());
+    deform(new Configuration(setup).box());
   }
 
   @Override

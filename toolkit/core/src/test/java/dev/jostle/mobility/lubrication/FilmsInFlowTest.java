@@ -118,6 +118,20 @@ class FilmsInFlowTest {
     }
   }
 
+  @Test
+  void aDeformedCrowdCanBeContinued() {
+    for (LinearFlow flow : List.of(LinearFlow.shear(8), LinearFlow.planarExtension(4))) {
+      var sim = crowd(40, 0.2, SOLVENT).flow(flow).timeStep(1e-3).build();
+      sim.run(60);
+      var next = sim.continueWith(b -> b.mobility(new StokesianDynamics()));
+      next.run(2);
+      var same = sim.continueWith(b -> b);
+      same.run(5);
+      sim.run(5);
+      assertClose(sim.particles().positions(), same.particles().positions(), 1e-12);
+    }
+  }
+
   /** The work of the stress is the heat of the films and of the drag. */
   @Test
   void theStressOfASqueezedFilmDoesTheWork() {

@@ -29,6 +29,7 @@ public final class WallFlow {
   public WallFlow(Setup setup, Floor floor, String name) {
     this.floor = floor;
     noSlip = new NoSlip(setup, name);
+    setup.requireImagesFollowFlow(name);
     faxen = new Faxen(setup.particles().radii());
     free = new Vectors(setup.size()).withAngular(new Vectors(setup.size()));
   }
