@@ -121,6 +121,8 @@ class TrackTablesTest extends FileCase {
     String row = "\n0,1.5,2500,3000\n";
     assertAt(read("frame,x (µm),y_nm,z [nm]" + row).frame(0), 0, 1.5, 2.5, 3);
     assertAt(read("frame,x,y,z\n,(micron),(nm),(nm)" + row).frame(0), 0, 1.5, 2.5, 3);
+    assertAt(read("frame,x_um,y_um,x,y\n0,0.1,0.2,1,2\n").frame(0), 0, 1, 2, 0);
+    assertNotice("x is taken from 'x'");
     String slices = "frame,x (px),y (px),z (um)" + row;
     assertRefused(slices, "--z-scale");
     assertAt(TrajectoryFile.at(file(slices)).scale(2, 0.5).read().frame(0), 0, 3, 5000, 1500);

@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A column's name without case and punctuation, and the unit that it states, or "". */
-record Heading(String key, String unit) {
+/**
+ * A column's name without case and punctuation, and the unit that it states, or "". A unit is
+ * joined if it has no brackets, as in x_um.
+ */
+record Heading(String key, String unit, boolean joined) {
   private static final Map<String, Double> METRES =
       Map.of("m", 1.0, "cm", 1e-2, "mm", 1e-3, "um", 1e-6, "nm", 1e-9, "å", 1e-10);
   private static final Map<String, Double> SECONDS =
@@ -49,7 +52,10 @@ record Heading(String key, String unit) {
       unit = suffixed.matches() ? unit(suffixed.group(2)) : "";
       plain = unit.isEmpty() ? plain : suffixed.group(1).replaceFirst("[ _]in[ _]$", "");
     }
-    return new Heading(plain.replaceAll("[^\\p{L}\\d]+", " ").strip(), unit);
+    return new Heading(
+        plain.replaceAll("[^\\p{L}\\d]+", " ").strip(),
+        unit,
+        !unit.isEmpty() && !bracketed.find(0));
   }
 
   /** The symbol of the unit that a text names, or "". */

@@ -124,7 +124,7 @@ final class SpotTable {
     int rows = 0;
     for (List<String> row; (row = table.nextRow()) != null; rows++) {
       if (spots.isEmpty() && rows < EXTRA_HEADER_ROWS && isHeader(row)) {
-        for (int c = 0; c < units.length; c++) {
+        for (int c = 0; c < Math.min(units.length, row.size()); c++) {
           units[c] = units[c].isEmpty() ? Heading.unit(row.get(c)) : units[c];
         }
         continue;

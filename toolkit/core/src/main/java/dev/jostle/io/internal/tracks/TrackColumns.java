@@ -9,6 +9,7 @@ import dev.jostle.io.internal.TextSource;
 import dev.jostle.io.internal.table.DelimitedText;
 import dev.jostle.io.internal.table.TableShape;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -145,7 +146,7 @@ record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
     List<Heading> headings = new ArrayList<>(names.stream().map(Heading::of).toList());
     IntStream.range(0, names.size())
         .filter(c -> choice.covers(c, names))
-        .forEach(c -> headings.set(c, new Heading("", "")));
+        .forEach(c -> headings.set(c, new Heading("", "", false)));
     BiFunction<String, List<String>, Integer> column =
         (role, patterns) -> choice.has(role) ? choice.find(role, names) : first(headings, patterns);
     int track = column.apply("id", TRACK);
@@ -169,21 +170,26 @@ record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
     return columns;
   }
 
-  /** Two columns such as x [px] and x [µm] leave the unit open. */
+  /** Two columns such as x [px] and x [µm] leave the unit open. Of x and x_um, x is taken. */
   private void requireOneX(Source source, List<Heading> headings) {
-    List<String> xs =
+    int x = groups.get(0).x;
+    List<Integer> xs =
         IntStream.range(0, headings.size())
-            .filter(k -> headings.get(k).word().equals(headings.get(groups.get(0).x).word()))
-            .mapToObj(k -> TextSource.quote(name(k)))
+            .filter(k -> headings.get(k).word().equals(headings.get(x).word()))
+            .boxed()
             .toList();
-    if (xs.size() > 1) {
+    String found =
+        xs.stream().map(k -> TextSource.quote(name(k))).toList()
+            + "; choose x and y with "
+            + Options.COLUMNS;
+    if (xs.stream().filter(k -> !headings.get(k).joined()).count() > 1) {
       throw new UnreadableFileException(
           source.file,
           "line " + shape.headerLine(),
-          "expected one column for x, but found "
-              + xs
-              + "; choose x and y with "
-              + Options.COLUMNS);
+          "expected one column for x, but found " + found);
+    }
+    if (xs.size() > 1) {
+      source.notice("x is taken from " + TextSource.quote(name(x)) + ", of " + found);
     }
   }
 
@@ -229,13 +235,16 @@ record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
     return List.of(axis, PLACE + axis + "|" + axis + PLACE);
   }
 
+  /** The column that fits the first pattern that any does. A plain x comes before x_um. */
   private static int first(List<Heading> headings, List<String> patterns) {
     return patterns.stream()
         .map(Pattern::compile)
-        .flatMapToInt(
+        .flatMap(
             pattern ->
                 IntStream.range(0, headings.size())
-                    .filter(k -> pattern.matcher(headings.get(k).word()).matches()))
+                    .filter(k -> pattern.matcher(headings.get(k).word()).matches())
+                    .boxed()
+                    .sorted(Comparator.comparing(k -> headings.get(k).joined())))
         .findFirst()
         .orElse(-1);
   }
