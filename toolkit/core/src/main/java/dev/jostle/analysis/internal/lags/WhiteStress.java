@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class WhiteStress {
   private static final List<String> RANDOM_FORCES = List.of("random", "tensions", "shells");
-  private static final String ESTIMATED = "Brownian tensions";
+  private static final List<String> ESTIMATED = List.of("Brownian tensions", "contact");
 
   private WhiteStress() {}
 
@@ -23,7 +23,7 @@ public final class WhiteStress {
     if (RANDOM_FORCES.stream().anyMatch(parts::contains)) {
       return 1 / stepsPerSample;
     }
-    return parts.contains(ESTIMATED) ? 0 : 1;
+    return ESTIMATED.stream().anyMatch(parts::contains) ? 0 : 1;
   }
 
   /** The value to take at lag 0, so that only a share of its peak counts. */
