@@ -8,12 +8,16 @@ import java.util.StringJoiner;
 final class ReportPlots {
   private static final String STEP = "dt / the problem's step";
 
+  /** The colours repeat after so many curves, and later ones are dashed. */
+  private static final int COLOURS = 10;
+
   private ReportPlots() {}
 
   static Plot of(Criterion criterion, List<Trial> trials) {
     boolean integrators = trials.stream().map(t -> t.name).distinct().count() > 1;
     boolean problems = trials.stream().map(t -> t.problem).distinct().count() > 1;
     Plot plot = Plot.empty();
+    int curves = 0;
     for (Trial trial : trials) {
       for (Trial.Points points : trial.points) {
         if (points.criterion() == criterion) {
@@ -29,7 +33,8 @@ final class ReportPlots {
           }
           plot = plot.and(name.toString(), points.x(), points.y());
           boolean scatter = criterion == Criterion.DRIFT || criterion == Criterion.COVARIANCE;
-          plot = scatter ? plot.points() : plot.linesAndPoints();
+          plot =
+              scatter ? plot.points() : curves++ < COLOURS ? plot.linesAndPoints() : plot.dashed();
         }
       }
     }
@@ -50,7 +55,7 @@ final class ReportPlots {
       case WEAK_ORDER ->
           plot.logLog().labels(STEP, "change of the average at dt/2 (its own units)");
       case STRONG_ORDER ->
-          plot.logLog().labels(STEP, "rms change of the path at dt/2 (length units)");
+          plot.logLog().labels(STEP, "rms change of the path at dt/2 (lengths and angles)");
       case STABLE_STEP -> plot.logX().labels(STEP, "fraction of runs that survive");
       case COST ->
           plot.logLog()

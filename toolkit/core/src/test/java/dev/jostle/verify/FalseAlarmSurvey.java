@@ -12,20 +12,25 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The false-alarm rate in docs/integrators.md. It takes minutes, so its name keeps it out of the
- * usual tests: {@code mvn test -pl toolkit/core -Dtest=FalseAlarmSurvey -Dseeds=1}.
+ * usual tests: {@code mvn test -pl toolkit/core -Dtest=FalseAlarmSurvey -Dseeds=3}.
  */
 class FalseAlarmSurvey {
   private static final int SEEDS = Integer.getInteger("seeds", 1);
 
   @Test
   void rightSchemesAreNotAccused() {
-    Workbench workbench =
-        new Workbench().only(Criterion.EQUILIBRIUM, Criterion.DRIFT, Criterion.COVARIANCE);
+    Workbench quick = new Workbench().only(Criterion.DRIFT, Criterion.COVARIANCE);
+    List<TestProblem> solved =
+        TestProblems.all().stream().filter(problem -> !problem.averages().isEmpty()).toList();
     List<Finding> findings = new ArrayList<>();
     long seed = 0;
     for (int k = 0; k < SEEDS; k++) {
       for (Map.Entry<String, Integrator> scheme : RightSchemes.all().entrySet()) {
-        List<Finding> own = workbench.seed(++seed).test(Map.ofEntries(scheme)).findings();
+        Map<String, Integrator> named = Map.of(scheme.getKey(), scheme.getValue());
+        List<Finding> own = new ArrayList<>(quick.seed(++seed).test(named).findings());
+        // Equilibrium is dear, so the problems take turns.
+        Workbench slow = new Workbench(solved.get((int) (seed % solved.size())));
+        own.addAll(slow.only(Criterion.EQUILIBRIUM).seed(seed).test(named).findings());
         findings.addAll(own);
         own.stream()
             .filter(f -> f.verdict() == Verdict.NOT_RESOLVED || f.verdict() == Verdict.WRONG)
