@@ -181,9 +181,12 @@ public final class EnsembleResult implements Tabular {
             .filter(e -> e.line().quantities().containsKey(name))
             .mapToDouble(e -> e.line().quantities().get(name))
             .toArray();
-    return samples.length == 0 || failures[point(group.get(0))] > 0
-        ? new Estimate(Double.NaN, Double.NaN)
-        : Estimate.ofIndependent(samples);
+    if (samples.length == 0 || failures[point(group.get(0))] > 0) {
+      return new Estimate(Double.NaN, Double.NaN);
+    }
+    // Independent replicas may share a value, such as their start. True copies are named elsewhere.
+    boolean shared = samples.length > 1 && Arrays.stream(samples).allMatch(x -> x == samples[0]);
+    return shared ? new Estimate(samples[0], 0) : Estimate.ofIndependent(samples);
   }
 
   private Table keys(String title, List<Entry> rows) {
