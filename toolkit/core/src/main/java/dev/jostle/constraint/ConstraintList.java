@@ -54,7 +54,7 @@ final class ConstraintList {
 
   ConstraintList(Setup setup) {
     particleCount = setup.size();
-    double[] radii = setup.particles().radii();
+    double[] radii = sizes(setup);
     List<Row> given = new ArrayList<>();
     for (Constraint.Evaluator evaluator : setup.constraints()) {
       for (int c = 0; c < evaluator.count(); c++) {
@@ -74,6 +74,19 @@ final class ConstraintList {
     shortestLength = given.stream().mapToDouble(row -> row.length).min().orElseThrow();
     List<Row> swept = sweep(given);
     rows = profile(swept) < profile(given) ? swept : given;
+  }
+
+  /**
+   * The length against which each particle's constraints are measured: its radius. A radius of 1 is
+   * the default, and says nothing about the units. So where the whole system and its thermal steps
+   * are far smaller than that, as in metres, the system's extent takes its place.
+   */
+  static double[] sizes(Setup setup) {
+    double extent =
+        Arrays.stream(setup.particles().positions().data()).map(Math::abs).max().orElse(0);
+    double thermal = Math.sqrt(setup.solvent().diffusivity(1) * setup.timeStep());
+    boolean tiny = extent > 1e-13 && extent < 1e-3 && !(thermal > 0.01 * extent);
+    return Arrays.stream(setup.particles().radii()).map(a -> a == 1 && tiny ? extent : a).toArray();
   }
 
   /** For each row, the first row with which it shares a particle. */

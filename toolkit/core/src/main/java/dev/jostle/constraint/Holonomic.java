@@ -102,7 +102,7 @@ public final class Holonomic implements Constraint {
         }
       }
     }
-    return new Functions(members, setup.particles().radii());
+    return new Functions(members, ConstraintList.sizes(setup));
   }
 
   @Override

@@ -51,6 +51,7 @@ public final class MidStep {
   public void move(Vectors x, Vectors w, double time) {
     double dt = setup.timeStep();
     motion.setTime(time);
+    motion.moveTo(x);
     setup.mobility(Mobility.SquareRoot.class, "a mobility with a root").applyRoot(x, w, velocity);
     geometry
         .at(x)

@@ -16,8 +16,9 @@ import dev.jostle.sim.internal.Motion;
  *
  * <p>The orientation of bead i is the frame of the segment to the next bead, with z along it. As
  * the beads move, the frame follows by the least rotation, and then spins by T dt / ζ_r plus noise,
- * where T is the torque along the segment and ζ_r = 4π η r² l₀ for a cylinder. An imposed flow
- * carries the beads, and spins each segment with half the vorticity along it.
+ * where T is the torque along the segment and ζ_r = 4π η r² l₀ for a cylinder. A torque across a
+ * segment acts on its two ends. An imposed flow carries the beads, and spins each segment with half
+ * the vorticity along it.
  */
 public final class TwistDynamics implements Integrator {
   private static final long serialVersionUID = 1;
@@ -90,8 +91,8 @@ public final class TwistDynamics implements Integrator {
     double thermal = Math.sqrt(2 * step.kT() * perTorque);
 
     Loads loads = step.loads(x, frames, step.time());
-    Vectors forces = loads.forces();
     work.segments.measure(x);
+    Vectors forces = work.withCouples(loads);
     step.random().gaussian(work.spins);
     for (int i = 0; i < x.size(); i++) {
       work.torques[i] = work.segments.along(i, loads.torques());
@@ -116,7 +117,7 @@ public final class TwistDynamics implements Integrator {
     for (int i = 0; i < x.size(); i++) {
       work.spins[i] = perTorque * (work.segments.along(i, loads.torques()) - work.torques[i]) / 2;
     }
-    Vectors change = step.mobilityTimes(held, loads.forces().subtract(forces));
+    Vectors change = step.mobilityTimes(held, work.withCouples(loads).subtract(forces));
     if (flow != null) {
       change.subtract(flow).add(work.ambient(step, flow));
     }
@@ -161,6 +162,24 @@ public final class TwistDynamics implements Integrator {
     /** out = the velocities that the flow gives the beads where they are. */
     Vectors ambient(Step step, Vectors out) {
       return out.set(Motion.of(step.setup()).addAmbient(step.positions(), swirl.clear()));
+    }
+
+    /** The forces, with each torque across a segment as a couple on the segment's ends. */
+    Vectors withCouples(Loads loads) {
+      Vectors e = segments.tangents;
+      Vectors t = loads.torques();
+      for (int i = 0; i < spins.length; i++) {
+        double x = t.y(i) * e.z(i) - t.z(i) * e.y(i);
+        double y = t.z(i) * e.x(i) - t.x(i) * e.z(i);
+        double z = t.x(i) * e.y(i) - t.y(i) * e.x(i);
+        // A chain's own elasticity leaves nothing across its segments but rounding.
+        if (x * x + y * y + z * z > 1e-24 * Math.pow(segments.along(i, t), 2)) {
+          double arm = segments.lengths[i];
+          loads.forces().add(segments.next[i], x / arm, y / arm, z / arm);
+          loads.forces().add(i, -x / arm, -y / arm, -z / arm);
+        }
+      }
+      return loads.forces();
     }
 
     /** Carries the frames to x, and spins them. */

@@ -75,7 +75,9 @@ public final class RigidMetropolis implements Integrator {
     Require.atLeast("the number of bodies", setup.size(), 1);
     if (setup.box().has(Box.Boundary.WALLS) && !Floor.isHalfSpace(setup.box())) {
       throw new IllegalArgumentException(
-          "RigidMetropolis knows only a bottom wall, but the box is: " + setup.box());
+          "RigidMetropolis knows only a bottom wall, but the box is: "
+              + setup.box()
+              + "; use Box.aboveWall(), or choose RigidBrownian.fixman()");
     }
   }
 

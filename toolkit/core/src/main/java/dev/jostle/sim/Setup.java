@@ -360,7 +360,11 @@ public final class Setup {
               + ", and "
               + role.name()
               + " is not one"
-              + (engine == null ? "" : " on this back end; try without .on(..)"));
+              + (engine != null
+                  ? " on this back end; try without .on(..)"
+                  : role instanceof Mobility
+                      ? "; change it, or choose ErmakMcCammon, which takes any mobility"
+                      : ""));
     }
     return capability.cast(bound);
   }

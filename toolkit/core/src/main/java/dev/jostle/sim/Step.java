@@ -47,6 +47,8 @@ public final class Step {
   private boolean evaluated;
   private boolean sawTorque;
   private boolean gaveVelocities;
+  private boolean gaveNoise;
+  private boolean gaveDrift;
   private boolean stressWanted;
   private Explanation explanation;
 
@@ -239,6 +241,7 @@ public final class Step {
 
   /** The thermal drift velocity kT ∇·M(x), or an unbiased random estimate of it. */
   public Vectors thermalDrift(Vectors x) {
+    gaveDrift = true;
     return stage("drift", mobility().divergence(x, random, borrow()).scale(kT()));
   }
 
@@ -254,8 +257,9 @@ public final class Step {
     return stage("noise", kick.scale(Math.sqrt(2 * kT() * dt())));
   }
 
-  /** New independent standard normal numbers, three per particle. */
+  /** New independent standard normal numbers, three per particle, with no angular part. */
   public Vectors noise() {
+    gaveNoise = true;
     return stage("noise", random.gaussian(motion.canTurn() ? scratch() : borrow()));
   }
 
@@ -356,6 +360,11 @@ public final class Step {
   /** Whether a force has exerted a torque in this step. */
   boolean sawTorque() {
     return sawTorque;
+  }
+
+  /** Whether the integrator seems to make its thermal drift from noise without an angular part. */
+  boolean probesShiftsAlone() {
+    return gaveNoise && !gaveDrift;
   }
 
   boolean gaveVelocities() {

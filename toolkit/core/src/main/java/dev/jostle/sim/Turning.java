@@ -92,6 +92,16 @@ final class Turning {
           "the integrator lets torques act for several time steps in each step. Arithmetic on"
               + " data() or on single particles leaves out the rotation: use add and scale");
     }
+    if (step.isFirstHere()
+        && step.kT() > 0
+        && motion.dependsOnOrientation()
+        && step.probesShiftsAlone()) {
+      Notices.giveOnce(
+          setup,
+          "probe without turns",
+          "step.noise() has no angular part, so a drift that is made from it alone lacks what the"
+              + " turning of bodies adds; use step.thermalDrift(x), or RandomFiniteDifference");
+    }
     if (!(torque || noise || flow)) {
       return;
     }

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.jostle.constraint.RigidBonds;
 import dev.jostle.contract.Heard;
 import dev.jostle.force.Bending;
+import dev.jostle.force.Forces;
 import dev.jostle.math.Mat3;
+import dev.jostle.math.Orientations;
 import dev.jostle.math.Quaternion;
 import dev.jostle.math.Vec3;
 import dev.jostle.mobility.FreeDraining;
@@ -38,6 +40,25 @@ class PolymersInFlowTest {
       Vec3 actual = turned.particles().orientations().get(i).rotate(Vec3.X);
       assertEquals(0, actual.minus(expected).norm(), 2e-3);
     }
+  }
+
+  /** Two beads at the distance l have the rotational friction ζ l² / 2. */
+  @Test
+  void aTorqueAcrossASegmentTurnsIt() {
+    Simulation sim =
+        Simulation.of(
+                Particles.at(Vec3.ZERO, Vec3.Z.times(1.2))
+                    .bondedAsChain()
+                    .withOrientations(new Orientations(2)),
+                new Solvent(0.7, 0))
+            .force(Forces.custom("twist", (at, loads) -> loads.torques().add(0, 0, 0.9, 0)))
+            .mobility(FreeDraining.friction(1.7))
+            .integrator(TwistDynamics.secondOrder(0.3))
+            .timeStep(1e-3)
+            .build();
+    sim.run(500);
+    Vec3 axis = sim.particles().orientations().get(0).rotate(Vec3.Z);
+    assertEquals(0.5 * 0.9 / (1.7 * 1.44 / 2), Math.atan2(axis.x(), axis.z()), 1e-6);
   }
 
   private static SimulationBuilder threads(Particles rods, UncrossableThreads rule) {

@@ -208,7 +208,7 @@ class ContinuationTest {
     for (int k = 0; k < 100; k++) {
       pull[0] = k % 2 == 0 ? 0 : 3;
       sim.step();
-      assertEquals((k + 1) / 2 * 0.15, sim.particles().velocity(0).x(), 1e-9);
+      assertEquals(Math.ceil(k / 2.0) * 0.15, sim.particles().velocity(0).x(), 1e-9);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.sim.Constraint;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -47,7 +48,7 @@ public final class ImpulseSolver {
             .toArray(Row[]::new);
     radii = setup.particles().radii();
     gradient = new double[3 * setup.size()];
-    trial = new Vectors(setup.size());
+    trial = Motion.of(setup).vectors();
   }
 
   /**
