@@ -5,6 +5,7 @@ import dev.jostle.model.Solvent;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * Exact results for a chain of N beads and Hookean springs (Doi and Edwards, The Theory of Polymer
@@ -64,10 +65,36 @@ public record GaussianChain(int beads, double bondLength, double radius, Solvent
   public double kirkwoodDiffusion() {
     double sum = beads;
     for (int apart = 1; apart < beads; apart++) {
-      double x = 2 * radius / (bondLength * Math.sqrt(2.0 * apart / 3));
-      sum += 2 * (beads - apart) * (Erf.erf(x) + Math.expm1(-x * x) / (x * Math.sqrt(Math.PI)));
+      sum += 2 * (beads - apart) * meanCoupling(apart);
     }
     return solvent.diffusivity(radius) * sum / ((double) beads * beads);
+  }
+
+  /**
+   * The relaxation time of mode p in Zimm's theory (J. Chem. Phys. 24, 269, 1956), in which the RPY
+   * mobility is replaced by its average at rest. It is an approximation, good to about a tenth.
+   */
+  public double zimmTime(int mode) {
+    Require.between("mode", mode, 1, beads - 1);
+    SimpleMatrix bonds = new SimpleMatrix(beads - 1, beads - 1);
+    for (int i = 0; i < beads - 1; i++) {
+      for (int j = 0; j < beads - 1; j++) {
+        bonds.set(
+            i, j, 2 * meanCoupling(i - j) - meanCoupling(i - j - 1) - meanCoupling(i - j + 1));
+      }
+    }
+    double[] rates =
+        bonds.eig().getEigenvalues().stream().mapToDouble(c -> c.real).sorted().toArray();
+    return solvent.friction(radius) / (stiffness() * rates[mode - 1]);
+  }
+
+  /** ζ ⟨tr M_ij⟩ / 3 for beads so far apart along the chain. */
+  private double meanCoupling(int apart) {
+    if (apart == 0) {
+      return 1;
+    }
+    double x = 2 * radius / (bondLength * Math.sqrt(2.0 * Math.abs(apart) / 3));
+    return Erf.erf(x) + Math.expm1(-x * x) / (x * Math.sqrt(Math.PI));
   }
 
   private double overModes(DoubleUnaryOperator term) {

@@ -14,6 +14,7 @@ import dev.jostle.integrator.StochasticHeun;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Mat3;
 import dev.jostle.mobility.FreeDraining;
+import dev.jostle.mobility.Rpy;
 import dev.jostle.model.Flows;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
@@ -26,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -80,6 +82,72 @@ class RheologyTest {
       assertDiffers(loss, rheology.storageModulus().times(0.01), 0.005 * loss);
       assertRefused(rheology::viscosity, "storageModulus");
     }
+  }
+
+  /**
+   * The linear response of a dumbbell with the full RPY mobility, from the diffusion equation. Its
+   * distribution changes by f(Q) QxQy / Q², and f is expanded in powers of Q.
+   */
+  private static double[] rpyDumbbellModuli(double radius, double omega) {
+    int n = 5;
+    SimpleMatrix system = new SimpleMatrix(2 * n, 2 * n);
+    SimpleMatrix source = new SimpleMatrix(2 * n, 1);
+    double variance = 1.3 / STIFFNESS;
+    double h = 1e-3;
+    for (double q = h / 2; q < 8; q += h) {
+      double weight =
+          h
+              * q
+              * q
+              * Math.exp(-q * q / (2 * variance))
+              * Math.sqrt(2 / Math.PI)
+              / Math.pow(variance, 1.5);
+      double s = radius / q;
+      double along =
+          2 * SOLVENT.diffusivity(radius) * (s < 0.5 ? 1 - 1.5 * s + s * s * s : 3 / (16 * s));
+      double across =
+          2
+              * SOLVENT.diffusivity(radius)
+              * (s < 0.5 ? 1 - 0.75 * s - 0.5 * s * s * s : 9 / (32 * s));
+      for (int i = 0; i < n; i++) {
+        source.set(i, source.get(i) + weight * Math.pow(q, i + 4));
+        for (int j = 0; j < n; j++) {
+          double decay = weight * Math.pow(q, i + j + 2) * ((i + 2) * (j + 2) * along + 6 * across);
+          double inertia = weight * omega * Math.pow(q, i + j + 4);
+          system.set(i, j, system.get(i, j) + decay);
+          system.set(n + i, n + j, system.get(i, j));
+          system.set(n + i, j, system.get(n + i, j) + inertia);
+          system.set(i, n + j, -system.get(n + i, j));
+        }
+      }
+    }
+    SimpleMatrix f = system.solve(source).scale(omega * STIFFNESS / (15 * variance));
+    SimpleMatrix moments = source.rows(0, n);
+    return new double[] {-moments.dot(f.rows(n, 2 * n)), moments.dot(f.rows(0, n))};
+  }
+
+  @Test
+  void moduliWithHydrodynamicsAreThoseOfTheDiffusionEquation() {
+    double radius = 0.35;
+    double omega = 2;
+    var flow = Flows.oscillatoryShear(0.6 * omega, omega);
+    Simulation sim =
+        Simulation.of(Chains.straight(2, 1).withRadius(radius), SOLVENT)
+            .force(Bonds.harmonic(STIFFNESS, 0))
+            .mobility(Rpy.unbounded())
+            .flow(flow)
+            .integrator(new StochasticHeun())
+            .timeStep(0.02)
+            .build();
+    TimeSeries series = sim.observeStress(15);
+    sim.runFor(40_000);
+    Rheology rheology = Rheology.of(series.table(), flow);
+    double[] exact = rpyDumbbellModuli(radius, omega);
+    // A strain of 0.6 is not quite linear.
+    assertAgrees(exact[0], rheology.storageModulus(), 0.02 * exact[0]);
+    assertAgrees(exact[1], rheology.lossModulus(), 0.02 * exact[1]);
+    double x = omega * SOLVENT.friction(radius) / (4 * STIFFNESS);
+    assertDiffers(1.3 * x * x / (1 + x * x), rheology.storageModulus(), 0.02 * exact[0]);
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.jostle.contract.Fixtures;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vectors;
 import dev.jostle.mobility.Rpy;
+import dev.jostle.model.Solvent;
 import dev.jostle.polymer.Chains;
 import dev.jostle.sim.Simulation;
 import java.util.Arrays;
@@ -42,5 +43,18 @@ class GaussianChainTest {
     Estimate sampled = Estimate.ofIndependent(samples);
     Fixtures.assertAgrees(theory.kirkwoodDiffusion(), sampled, 0);
     Fixtures.assertDiffers(theory.rouseDiffusion(), sampled, 0);
+  }
+
+  /** Tiny beads drain freely, and a dumbbell's rate is 2k (1 - √(6/π) a/b) / ζ to first order. */
+  @Test
+  void zimmTimesHaveTheirKnownLimits() {
+    Solvent solvent = new Solvent(0.7, 1.3);
+    GaussianChain thin = new GaussianChain(7, 1.4, 1e-7, solvent);
+    for (int mode = 1; mode < 7; mode++) {
+      assertEquals(1, thin.zimmTime(mode) / thin.rouseTime(mode), 1e-5);
+    }
+    GaussianChain dumbbell = new GaussianChain(2, 1.4, 0.014, solvent);
+    assertEquals(
+        1 - 0.01 * Math.sqrt(6 / Math.PI), dumbbell.rouseTime(1) / dumbbell.zimmTime(1), 1e-5);
   }
 }
