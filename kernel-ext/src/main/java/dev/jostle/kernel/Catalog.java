@@ -11,7 +11,9 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -27,18 +29,15 @@ public final class Catalog {
   Catalog(String title, Class<?> role, Function<Class<?>, Javadoc> javadoc) {
     StringColumn calls = StringColumn.create("call");
     StringColumn summaries = StringColumn.create("what it is");
-    for (String name : ToolkitIndex.classes()) {
-      Class<?> type = load(name);
-      List<Executable> makers =
-          Modifier.isPublic(type.getModifiers()) ? makers(type, role) : List.of();
-      if (!makers.isEmpty()) {
-        Javadoc docs = javadoc.apply(type);
-        for (Executable maker : makers) {
-          calls.append(docs.call(maker));
-          summaries.append(docs.summary(maker));
-        }
-      }
-    }
+    makers(role)
+        .forEach(
+            (type, makers) -> {
+              Javadoc docs = javadoc.apply(type);
+              for (Executable maker : makers) {
+                calls.append(docs.call(maker));
+                summaries.append(docs.summary(maker));
+              }
+            });
     table = Table.create(title, calls, summaries);
   }
 
@@ -64,6 +63,18 @@ public final class Catalog {
 
   Table table() {
     return table;
+  }
+
+  /** The constructors and static methods that make a role, by their class. */
+  static Map<Class<?>, List<Executable>> makers(Class<?> role) {
+    Map<Class<?>, List<Executable>> all = new LinkedHashMap<>();
+    for (String name : ToolkitIndex.classes()) {
+      Class<?> type = load(name);
+      if (Modifier.isPublic(type.getModifiers()) && !makers(type, role).isEmpty()) {
+        all.put(type, makers(type, role));
+      }
+    }
+    return all;
   }
 
   private static Class<?> load(String name) {
