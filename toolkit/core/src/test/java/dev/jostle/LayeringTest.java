@@ -60,6 +60,17 @@ class LayeringTest {
   }
 
   @Test
+  void theInnerWorkOfNeighborsKnowsNoneOfItsPublicClasses() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.jostle.neighbors.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.jostle.neighbors")
+        .check(ToolkitClasses.ALL);
+  }
+
+  @Test
   void analysisTheoryAndIoKnowNoSolver() {
     noClasses()
         .that()

@@ -8,7 +8,7 @@ import dev.jostle.model.Frame;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Trajectory;
 import dev.jostle.model.internal.Jumps;
-import dev.jostle.neighbors.NeighborList;
+import dev.jostle.neighbors.internal.PartnerList;
 import dev.jostle.neighbors.internal.SphereNeighbors;
 import java.util.List;
 
@@ -43,7 +43,7 @@ public final class NeighborMotion {
     for (int t = 0; t < products.length; t++) {
       Vectors x = frames.get(t).positions();
       Vectors moved = frames.get(t + lag).positions().copy().subtract(x);
-      NeighborList list = neighbors.at(x);
+      PartnerList list = neighbors.at(x);
       for (int i = 0; i < x.size(); i++) {
         for (int k = list.start(i); k < list.end(i); k++) {
           int j = list.partners(i)[k];

@@ -1,10 +1,9 @@
 package dev.jostle.neighbors;
 
-import dev.jostle.compute.Threads;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.internal.NearestImage;
-import java.util.function.IntConsumer;
+import dev.jostle.neighbors.internal.FoundPairs;
+import dev.jostle.neighbors.internal.LayerPairs;
 
 /**
  * Each pair within a cutoff, once, found afresh from cells. This beats a {@link NeighborList} where
@@ -23,80 +22,57 @@ public final class CellPairs {
     void visit(int layer, PairBatch pairs);
   }
 
-  private static final int BATCH = 256;
-  private static final int FEWEST_FOR_THREADS = 1500;
-  private static final ThreadLocal<HalfShell> SHELLS = ThreadLocal.withInitial(HalfShell::new);
+  private static final ThreadLocal<PairBatch> BATCHES = ThreadLocal.withInitial(PairBatch::new);
 
-  private final int size;
-  private final double cutoff;
-  private final CellGrid grid;
-  private final IntConsumer task = this::visitLayer;
+  private final LayerPairs search;
+  private final LayerPairs.Visitor relay = new Relay();
   private Visitor visitor;
 
   public CellPairs(int size, Box box, double cutoff) {
-    this.size = size;
-    this.cutoff = cutoff;
-    grid = new CellGrid(size, cutoff);
-    NearestImage.longestRange(box, cutoff);
+    search = new LayerPairs(size, box, cutoff);
   }
 
   /** Sorts the particles at these unwrapped positions into slots. */
   public void sort(Vectors positions, Box box) {
-    grid.sort(positions, box);
+    search.sort(positions, box);
   }
 
   /** The number of layers after the last {@link #sort}. */
   public int layers() {
-    return grid.count(2);
+    return search.layers();
   }
 
   /** The particle in each slot; not a copy. */
   public int[] order() {
-    return grid.order();
+    return search.order();
   }
 
   /** The slot of each particle; not a copy. */
   public int[] slots() {
-    return grid.slots();
+    return search.slots();
   }
 
   /** The slot that an entry of {@link PairBatch#second()} stands for, found without a branch. */
   public int slot(int second) {
-    return second - (size & ((size - 1 - second) >> 31));
+    return search.slot(second);
   }
 
   public void forEach(Visitor visitor) {
     this.visitor = visitor;
-    if (size >= FEWEST_FOR_THREADS) {
-      Threads.run(layers(), task);
-    } else {
-      for (int layer = 0; layer < layers(); layer++) {
-        visitLayer(layer);
-      }
-    }
+    search.forEach(relay);
   }
 
-  private void visitLayer(int layer) {
-    int[] starts = grid.starts();
-    int nx = grid.count(0);
-    int cells = nx * grid.count(1);
-    int next = (layer + 1) % layers();
-    visitor.begin(
-        layer,
-        starts[layer * cells],
-        starts[(layer + 1) * cells],
-        starts[next * cells],
-        starts[(next + 1) * cells]);
-    HalfShell shell = SHELLS.get();
-    shell.batch.count = 0;
-    for (int row = 0; row < grid.count(1); row++) {
-      if (starts[layer * cells + row * nx] < starts[layer * cells + (row + 1) * nx]) {
-        shell.addPairs(grid, row, layer, cutoff * cutoff);
-      }
-      if (shell.batch.count >= BATCH || row == grid.count(1) - 1) {
-        visitor.visit(layer, shell.batch);
-        shell.batch.count = 0;
-      }
+  private final class Relay implements LayerPairs.Visitor {
+    @Override
+    public void begin(int layer, int from, int to, int nextFrom, int nextTo) {
+      visitor.begin(layer, from, to, nextFrom, nextTo);
+    }
+
+    @Override
+    public void visit(int layer, FoundPairs pairs) {
+      PairBatch batch = BATCHES.get();
+      batch.found = pairs;
+      visitor.visit(layer, batch);
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Suspensions;
 import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.PartnerList;
 import dev.jostle.neighbors.internal.SphereNeighbors;
 import dev.jostle.random.Draws;
 import java.util.Arrays;
@@ -101,7 +102,7 @@ public final class HardSpheres {
   /** Parts each overlapping pair by a little too much, and returns whether there was one. */
   private boolean pushApart(SphereNeighbors near, double swelling) {
     Progress.checkStop("The packing");
-    NeighborList list = near.at(x);
+    PartnerList list = near.at(x);
     boolean found = false;
     for (int i = 0; i < radii.length; i++) {
       for (int k = list.start(i); k < list.end(i); k++) {
@@ -125,7 +126,7 @@ public final class HardSpheres {
   /** Offers each sphere one move, and returns the share that were free to take it. */
   private double shake(double step, Draws draws) {
     Progress.checkStop("The packing");
-    NeighborList list = neighbors.at(x);
+    PartnerList list = neighbors.at(x);
     int accepted = 0;
     for (int i = 0; i < radii.length; i++) {
       double px = x.x(i) + draws.nextDouble(-step, step);

@@ -1,47 +1,32 @@
 package dev.jostle.neighbors;
 
-import java.util.Arrays;
+import dev.jostle.neighbors.internal.FoundPairs;
 
 /**
  * Some of the pairs of a {@link CellPairs}, in the first {@link #count()} entries of its arrays.
  * They are overwritten by the next batch.
  */
 public final class PairBatch {
-  int count;
-  int[] first = new int[0];
-  int[] second = new int[0];
-  double[] x = new double[0];
-  double[] y = new double[0];
-  double[] z = new double[0];
+  FoundPairs found;
 
   PairBatch() {}
 
   public int count() {
-    return count;
+    return found.count();
   }
 
   /** The slot of one particle of each pair, which is in the layer of this batch. */
   public int[] first() {
-    return first;
+    return found.first();
   }
 
   /** The slot of the other, plus the number of particles if it is in the next layer. */
   public int[] second() {
-    return second;
+    return found.second();
   }
 
   /** A component of the separations, from the nearest image of the second to the first. */
   public double[] separation(int axis) {
-    return axis == 0 ? x : axis == 1 ? y : z;
-  }
-
-  void reserve(int pairs) {
-    if (first.length < pairs) {
-      first = Arrays.copyOf(first, 2 * pairs);
-      second = Arrays.copyOf(second, first.length);
-      x = Arrays.copyOf(x, first.length);
-      y = Arrays.copyOf(y, first.length);
-      z = Arrays.copyOf(z, first.length);
-    }
+    return found.separation(axis);
   }
 }

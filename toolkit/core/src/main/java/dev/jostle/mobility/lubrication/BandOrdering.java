@@ -1,6 +1,7 @@
 package dev.jostle.mobility.lubrication;
 
-import dev.jostle.neighbors.NeighborList;
+import dev.jostle.neighbors.internal.PairFilter;
+import dev.jostle.neighbors.internal.PartnerList;
 import java.util.Arrays;
 
 /**
@@ -37,7 +38,7 @@ final class BandOrdering {
   }
 
   /** Orders by the listed pairs that pass a test. */
-  void arrange(NeighborList list, NeighborList.Filter coupled) {
+  void arrange(PartnerList list, PairFilter coupled) {
     int sparsest = 0;
     for (int i = 0, count = 0; i < size; i++) {
       if (links.length < count + list.end(i) - list.start(i)) {

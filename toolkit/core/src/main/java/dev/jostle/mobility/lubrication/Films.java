@@ -7,8 +7,9 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.NeighborList;
 import dev.jostle.neighbors.internal.NearestImage;
+import dev.jostle.neighbors.internal.PairFilter;
+import dev.jostle.neighbors.internal.PartnerList;
 import dev.jostle.neighbors.internal.SphereNeighbors;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
@@ -30,7 +31,7 @@ final class Films {
   private final double[] radii;
   private final double drag;
   private final SphereNeighbors neighbors;
-  private final NeighborList.Filter near = this::isNear;
+  private final PairFilter near = this::isNear;
   private final BandOrdering order;
   private final boolean rounded;
   private final int[] kinds;
@@ -127,7 +128,7 @@ final class Films {
   /** Fills a matrix with R_lub plus {@code stokes} times each sphere's drag 6πηa. */
   void assemble(Vectors positions, double stokes, BlockSparseMatrix matrix) {
     x = positions;
-    NeighborList list = neighbors.at(positions);
+    PartnerList list = neighbors.at(positions);
     matrix.clear();
     separations.clear();
     loads.clear();

@@ -6,7 +6,7 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.BlockSparseMatrix;
 import dev.jostle.mobility.wall.internal.Floor;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.NeighborList;
+import dev.jostle.neighbors.internal.PartnerList;
 import dev.jostle.random.Draws;
 import dev.jostle.sim.Configuration;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class NearField {
   private final Floor floor;
   private final Box box;
   private final int size;
-  private final NeighborList neighbors;
+  private final PartnerList neighbors;
   private final double[] apart = new double[3];
   private final double[] tensor = new double[LENGTH];
   private final double[] block = new double[36];
@@ -59,7 +59,7 @@ final class NearField {
     this.box = box;
     this.size = size;
     double a = floor.radius();
-    neighbors = withPairs ? new NeighborList(size, box, (2 + CUTOFF) * a, 1.5 * a) : null;
+    neighbors = withPairs ? new PartnerList(size, box, (2 + CUTOFF) * a, 1.5 * a, null) : null;
     contacts = new double[STRIDE * size];
   }
 

@@ -27,7 +27,7 @@ public final class NearestImage {
       throw new IllegalArgumentException(
           "this search for neighbours needs a box whose first edge lies along x, and the box is '"
               + box
-              + "'; in planar extension use Pairs or a NeighborList");
+              + "'; in planar extension use Pairs or a PartnerList");
     }
     this.box = box;
     lx = box.isPeriodic(0) ? box.length(0) : 0;

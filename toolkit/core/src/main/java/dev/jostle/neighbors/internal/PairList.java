@@ -5,8 +5,6 @@ import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.internal.BoxAxes;
-import dev.jostle.neighbors.CellPairs;
-import dev.jostle.neighbors.PairBatch;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
@@ -27,14 +25,14 @@ public final class PairList {
   private double skin;
   private final PairFilter filter;
   private final int blockBits;
-  private CellPairs search;
+  private LayerPairs search;
   private final Vectors reference;
   private final Keys[] blocks;
 
   /** Several rows of bins, one bin a block, so that threads seldom wait to drop their finds. */
   private final Keys[][] bins;
 
-  private final CellPairs.Visitor collector = new Collector();
+  private final LayerPairs.Visitor collector = new Collector();
   private final IntConsumer sortBlock = this::sortBlock;
   private final Runnable measureMoves;
   private final BoxStrain strain = new BoxStrain();
@@ -53,7 +51,7 @@ public final class PairList {
     this.skin = Math.min(Require.nonNegative("skin", skin), longest - cutoff);
     this.filter = filter;
     blockBits = Math.max(9, bitsOf(size) - 5);
-    search = new CellPairs(size, box, Math.min(cutoff + this.skin, longest));
+    search = new LayerPairs(size, box, Math.min(cutoff + this.skin, longest));
     reference = new Vectors(size);
     blocks = row(((size - 1) >> blockBits) + 1);
     bins = new Keys[Math.max(1, Math.min(MOST_BINS, blocks.length))][];
@@ -74,7 +72,7 @@ public final class PairList {
     double longest = NearestImage.longestRange(box, cutoff);
     if (cutoff + skin > longest * (1 + 1e-15)) {
       skin = longest - cutoff;
-      search = new CellPairs(size, box, longest);
+      search = new LayerPairs(size, box, longest);
     }
     for (Keys[] row : bins) {
       for (Keys bin : row) {
@@ -178,12 +176,12 @@ public final class PairList {
     return row;
   }
 
-  private final class Collector implements CellPairs.Visitor {
+  private final class Collector implements LayerPairs.Visitor {
     @Override
     public void begin(int layer, int from, int to, int nextFrom, int nextTo) {}
 
     @Override
-    public void visit(int layer, PairBatch found) {
+    public void visit(int layer, FoundPairs found) {
       int[] order = search.order();
       int[] first = found.first();
       int[] second = found.second();

@@ -2,15 +2,14 @@ package dev.jostle.neighbors.internal;
 
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Box;
-import dev.jostle.neighbors.NeighborList;
 import java.util.Arrays;
 
 /**
- * A {@link NeighborList} for unequal spheres, in which each pair has a range of its own: {@code
+ * A {@link PartnerList} for unequal spheres, in which each pair has a range of its own: {@code
  * factor} (aᵢ + aⱼ) + {@code margin}. Small spheres thus do not list all that a large one would.
  */
 public final class SphereNeighbors {
-  private final NeighborList list;
+  private final PartnerList list;
   private Box box;
 
   /** Null in a box that planar extension turns, where all pairs in the longest range are listed. */
@@ -23,7 +22,7 @@ public final class SphereNeighbors {
     double[] sorted = Arrays.stream(a).sorted().toArray();
     double cutoff = factor * (sorted[a.length - 1] + sorted[Math.max(0, a.length - 2)]) + margin;
     double skin = 0.6 * sorted[0];
-    NeighborList.Filter inRange =
+    PairFilter inRange =
         (i, j) -> {
           double range = factor * (a[i] + a[j]) + margin + skin;
           return image == null
@@ -31,7 +30,7 @@ public final class SphereNeighbors {
                   <= range * range;
         };
     moveTo(box);
-    list = new NeighborList(a.length, box, cutoff, skin, inRange);
+    list = new PartnerList(a.length, box, cutoff, skin, inRange);
   }
 
   /** From now on finds the images in this box, which is the first as a flow has deformed it. */
@@ -41,7 +40,7 @@ public final class SphereNeighbors {
   }
 
   /** The list, made valid for these positions. It holds all pairs in range, and some more. */
-  public NeighborList at(Vectors positions) {
+  public PartnerList at(Vectors positions) {
     x = positions;
     list.update(positions, box);
     return list;

@@ -1,4 +1,4 @@
-package dev.jostle.neighbors;
+package dev.jostle.neighbors.internal;
 
 import dev.jostle.compute.internal.Simd;
 

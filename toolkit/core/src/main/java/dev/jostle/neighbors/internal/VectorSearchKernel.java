@@ -1,4 +1,4 @@
-package dev.jostle.neighbors;
+package dev.jostle.neighbors.internal;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;

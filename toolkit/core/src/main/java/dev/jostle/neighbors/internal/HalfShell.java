@@ -1,4 +1,4 @@
-package dev.jostle.neighbors;
+package dev.jostle.neighbors.internal;
 
 /**
  * Finds the pairs of one row of cells with itself, the next row, and the three beside it in the
@@ -11,7 +11,7 @@ final class HalfShell {
   /** Pairs are written this many at a time, whether they exist or not, which saves branches. */
   private static final int BURST = 8;
 
-  final PairBatch batch = new PairBatch();
+  final FoundPairs batch = new FoundPairs();
 
   private final SearchKernel kernel = SearchKernel.best();
   private final int[] lines = new int[ROWS];
@@ -27,7 +27,7 @@ final class HalfShell {
   private int[] offsets = new int[0];
 
   /** Adds the pairs of a row to the batch. */
-  void addPairs(CellGrid grid, int row, int layer, double limit) {
+  void addPairs(Cells grid, int row, int layer, double limit) {
     int nx = grid.count(0);
     int[] starts = grid.starts();
     layOut(grid, row, layer);
@@ -56,7 +56,7 @@ final class HalfShell {
     return layer + (k < 2 ? 0 : 1);
   }
 
-  private void layOut(CellGrid grid, int row, int layer) {
+  private void layOut(Cells grid, int row, int layer) {
     int nx = grid.count(0);
     int ny = grid.count(1);
     int[] starts = grid.starts();
@@ -86,7 +86,7 @@ final class HalfShell {
     }
   }
 
-  private void copyRow(CellGrid grid, int k, long turnsY, long turnsZ) {
+  private void copyRow(Cells grid, int k, long turnsY, long turnsZ) {
     double dx = grid.shift(0, turnsY, turnsZ, 0);
     double dy = grid.shift(0, turnsY, turnsZ, 1);
     double dz = grid.shift(0, turnsY, turnsZ, 2);
