@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.analysis.Msd;
+import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.math.Vec3;
+import dev.jostle.mobility.FreeDraining;
 import dev.jostle.model.Box;
 import dev.jostle.model.Frame;
+import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
 import dev.jostle.model.Topology;
@@ -211,5 +214,32 @@ class ForeignFilesTest extends FileCase {
             back.topology().bondCount()));
     Frame released = path("../sim/version-1.checkpoint").frame(0);
     assertTrue(released.step() > 0 && released.time() > 0 && released.size() > 0);
+  }
+
+  @Test
+  void aShearedCheckpointGivesTheBoxAsItWasSaved() {
+    Box start = Box.periodic(3, 4, 5).withTilt(0.5, 0, -0.25);
+    var sim =
+        Simulation.of(Particles.atOrigin(2).withRadius(0.4), new Solvent(0.7, 1.3))
+            .box(start)
+            .flow(LinearFlow.shear(0.7))
+            .mobility(FreeDraining.friction(1.7))
+            .integrator(new ErmakMcCammon())
+            .timeStep(0.25)
+            .seed(1)
+            .build();
+    sim.run(7);
+    sim.save(folder.resolve("run"));
+    assertEquals(0.5 + 0.7 * 1.75 * 4 - 2 * 3, sim.box().tilt().x(), 1e-12);
+    assertEquals(sim.box(), TrajectoryFile.at(folder.resolve("run")).box());
+    // The first release wrote this file for the same run. Its shear changed the tilt xy alone.
+    assertEquals(
+        start.withTilt(sim.box().tilt().x(), 0, -0.25),
+        path("sheared-version-1.checkpoint").frame(0).box());
+
+    var reversed = sim.continueWith(b -> b.flow(LinearFlow.shear(-0.3)).timeStep(0.1));
+    reversed.run(3);
+    reversed.save(folder.resolve("later"));
+    assertEquals(reversed.box(), TrajectoryFile.at(folder.resolve("later")).read().frame(0).box());
   }
 }

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 public final class CheckpointReader implements FrameReader {
   private static final Pattern AXIS =
       Pattern.compile("\\b([xyz]) (open|periodic|walls)(?: ([^\\s,]+))?");
+  private static final String SHEAR = "shear at rate ";
 
   private final Source source;
   private final ParticleFacts facts = new ParticleFacts();
@@ -68,9 +69,8 @@ public final class CheckpointReader implements FrameReader {
         entries.get("stepper/time") instanceof double[] clock
             ? clock[0]
             : (double) steps * Double.parseDouble((String) entries.get("settings/time step"));
-    Box box = box((String) entries.getOrDefault("stepper/box", entries.get("settings/box")));
     Frame frame =
-        new Frame(steps, time, box, vectors("positions"))
+        new Frame(steps, time, boxAt(time), vectors("positions"))
             .withVelocities(vectors("velocities"))
             .withTypes(Arrays.stream(property("types")).mapToInt(type -> (int) type).toArray());
     if (entries.get("particles/orientations") instanceof double[] quaternions) {
@@ -105,12 +105,23 @@ public final class CheckpointReader implements FrameReader {
       source.notice(
           "the shapes of its bodies cannot be read from this checkpoint; give them again with withShape");
     }
-    boolean released = !entries.containsKey("stepper/time");
-    if (released && entries.containsKey("settings/flow") && box.has(Box.Boundary.PERIODIC)) {
-      source.notice(
-          "the box is the one that the run started with, without the tilt that its flow has given it since");
-    }
     return frame;
+  }
+
+  /**
+   * The box when the run was saved. The first release wrote only the box at the start, which it
+   * changed in one way: steady shear across a periodic y axis tilted it.
+   */
+  private Box boxAt(double time) {
+    Box box = box((String) entries.getOrDefault("stepper/box", entries.get("settings/box")));
+    String flow = (String) entries.getOrDefault("settings/flow", "");
+    if (entries.containsKey("stepper/time") || !flow.startsWith(SHEAR) || !box.isPeriodic(1)) {
+      return box;
+    }
+    double rate = Double.parseDouble(flow.substring(SHEAR.length()));
+    double slide = box.tilt().x() + rate * time * box.length(1);
+    double xy = box.isPeriodic(0) ? Math.IEEEremainder(slide, box.length(0)) : slide;
+    return box.withTilt(xy, box.tilt().y(), box.tilt().z());
   }
 
   private double[] property(String name) {
