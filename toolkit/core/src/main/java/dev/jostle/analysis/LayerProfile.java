@@ -8,6 +8,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.model.Box;
 import dev.jostle.model.Group;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import dev.jostle.sim.Probe;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.internal.OwnSolvent;
@@ -80,8 +81,7 @@ public final class LayerProfile implements Probe, Tabular {
 
   /** The mean density of the layers whose centres lie between two coordinates. */
   public synchronized Estimate density(double from, double to) {
-    int[] chosen = between(from, to);
-    return Averages.mean(series(0, chosen)).times(1.0 / chosen.length);
+    return density(between(from, to));
   }
 
   /** A component of the mean velocity in those layers. */
@@ -94,19 +94,24 @@ public final class LayerProfile implements Probe, Tabular {
   @Override
   public synchronized Table table() {
     int[] filled = between(low, low + layers * thickness);
-    int[] rows =
-        IntStream.of(filled).filter(k -> Averages.mean(series(0, k)).value() > 0).toArray();
+    int[] rows = IntStream.of(filled).filter(k -> density(new int[] {k}).value() > 0).toArray();
     Table table =
         Table.create(
             "profile",
             DoubleColumn.create(
                 "xyz".substring(axis, axis + 1), IntStream.of(rows).mapToDouble(this::center)));
-    addColumns(table, "density", rows, k -> Averages.mean(series(0, k)));
+    addColumns(table, "density", rows, k -> density(new int[] {k}));
     for (int c = 0; c < 3; c++) {
       int component = c;
       addColumns(table, "v" + "xyz".charAt(c), rows, k -> velocity(component, new int[] {k}));
     }
     return table;
+  }
+
+  /** The density across the box, with its error bars. */
+  public Plot plot() {
+    Table table = table();
+    return Plot.of(table, table.column(0).name(), "density", "density error").linesAndPoints();
   }
 
   @Override
@@ -159,8 +164,12 @@ public final class LayerProfile implements Probe, Tabular {
     return series;
   }
 
+  private Estimate density(int[] chosen) {
+    return Averages.mean(series(0, chosen), this).times(1.0 / chosen.length);
+  }
+
   private Estimate velocity(int component, int[] chosen) {
-    return Averages.ratio(series(1 + component, chosen), series(0, chosen));
+    return Averages.ratio(series(1 + component, chosen), series(0, chosen), this);
   }
 
   private double[] sumParticles(Simulation sim) {

@@ -8,6 +8,7 @@ import dev.jostle.math.internal.Require;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Tabular;
+import dev.jostle.plot.Plot;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,6 +124,13 @@ public final class Rheology implements Tabular {
   @Override
   public Table table() {
     return functions.copy();
+  }
+
+  /** The viscosity against time, with its error band if there are several runs. */
+  public Plot plot() {
+    return functions.containsColumn("viscosity error")
+        ? Plot.of(table(), "time", "viscosity", "viscosity error").lines()
+        : Plot.of(table(), "time", "viscosity").lines();
   }
 
   private Estimate steady(String name) {

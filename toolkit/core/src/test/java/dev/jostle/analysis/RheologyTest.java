@@ -19,6 +19,7 @@ import dev.jostle.model.Flows;
 import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
+import dev.jostle.plot.Plot;
 import dev.jostle.polymer.Chains;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Simulation;
@@ -187,6 +188,10 @@ class RheologyTest {
               table.doubleColumn("viscosity error").get(row));
       assertAgrees(exact, measured.times(0.01), 0.005 * exact);
     }
+    assertEquals(
+        Plot.of(table, "time", "viscosity", "viscosity error").lines().plotly().toString(),
+        Rheology.of(runs, flow).plot().plotly().toString());
+    assertTrue(Rheology.of(runs.get(0), flow).plot().plotly().toString().contains("viscosity"));
     assertRefused(() -> Rheology.of(runs, flow).from(1.1).viscosity(), "off");
     assertRefused(() -> Rheology.of(runs, flow).lossModulus(), "oscillatoryShear");
     List<Table> twice = List.of(runs.get(0), runs.get(0));
