@@ -1,7 +1,13 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.lags.LagCurve;
+import dev.jostle.analysis.internal.lags.LagErrors;
 import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.lags.Pairing;
+import dev.jostle.analysis.internal.tracks.TimeGrid;
+import dev.jostle.analysis.internal.tracks.Track;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;

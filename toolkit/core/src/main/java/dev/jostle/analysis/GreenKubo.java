@@ -1,7 +1,10 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.lags.LagCurve;
 import dev.jostle.analysis.internal.lags.WhiteStress;
+import dev.jostle.analysis.internal.tracks.Track;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.errors.Doubts;
+import dev.jostle.analysis.internal.lags.LagCurve;
 import dev.jostle.analysis.internal.lags.LagWeights;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;

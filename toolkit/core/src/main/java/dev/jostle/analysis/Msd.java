@@ -1,7 +1,15 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.diffusion.DiffusionSearch;
+import dev.jostle.analysis.internal.diffusion.MsdLine;
+import dev.jostle.analysis.internal.diffusion.UnevenMsd;
 import dev.jostle.analysis.internal.fits.LeastSquaresLine;
+import dev.jostle.analysis.internal.lags.LagCurve;
+import dev.jostle.analysis.internal.lags.LagErrors;
 import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.lags.Pairing;
+import dev.jostle.analysis.internal.tracks.Track;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;
 import dev.jostle.model.Tabular;
@@ -108,7 +116,7 @@ public final class Msd implements Tabular {
    */
   public DiffusionFit fit(double from, double to) {
     if (uneven != null) {
-      return uneven.fit(from, to);
+      return fitOf(uneven.fit(from, to));
     }
     LagCurve msd = curve();
     int[] lags = msd.window(from, to, 1);
@@ -132,7 +140,7 @@ public final class Msd implements Tabular {
    * slope at the first lags is returned. One that never becomes straight gets a notice as well.
    */
   public DiffusionFit fit() {
-    return DiffusionSearch.of(curve());
+    return fitOf(DiffusionSearch.of(curve()));
   }
 
   /** D, the slope between two times over 2 d. See {@link #fit(double, double)}. */
@@ -165,6 +173,10 @@ public final class Msd implements Tabular {
       curve = new LagCurve(tracks, Pairing.SQUARED_DISTANCE, subject);
     }
     return curve;
+  }
+
+  private DiffusionFit fitOf(MsdLine line) {
+    return new DiffusionFit(line.diffusion(), line.offset(), dimensions(), line.from(), line.to());
   }
 
   private synchronized double[] errors() {

@@ -4,6 +4,7 @@ import dev.jostle.analysis.internal.errors.Uncertainty;
 import dev.jostle.analysis.internal.spectra.LorentzianLikelihood;
 import dev.jostle.analysis.internal.spectra.Periodogram;
 import dev.jostle.analysis.internal.spectra.Periodogram.Band;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.compute.Notices;
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Estimate;

@@ -2,6 +2,7 @@ package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
+import dev.jostle.analysis.internal.lags.Scatter;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;

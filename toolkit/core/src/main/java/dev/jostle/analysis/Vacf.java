@@ -1,6 +1,7 @@
 package dev.jostle.analysis;
 
 import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
 import dev.jostle.model.Frame;

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.jostle.analysis.internal.Columns;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.Vec3;

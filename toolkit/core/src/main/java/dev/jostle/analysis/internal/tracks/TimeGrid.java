@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.tracks;
 
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Places samples on an even grid of times, so that uneven spacing becomes gaps. */
-final class TimeGrid {
+public final class TimeGrid {
   /** Times in files are rounded: they may miss the grid by this part of an interval. */
   private static final double SLACK = 0.05;
 
@@ -22,7 +22,7 @@ final class TimeGrid {
   private static final int SLOTS_PER_SAMPLE = 16;
 
   final int[] slots;
-  final double interval;
+  public final double interval;
 
   private TimeGrid(int[] slots, double interval) {
     this.slots = slots;
@@ -35,7 +35,7 @@ final class TimeGrid {
   }
 
   /** Whether there is a grid for the frames, leaving out any strays. */
-  static boolean exists(List<Frame> frames) {
+  public static boolean exists(List<Frame> frames) {
     return find(withoutStrays(frames)) != null;
   }
 
@@ -66,7 +66,7 @@ final class TimeGrid {
   }
 
   /** A stray sample gets a negative slot, which {@link #spread} passes over. */
-  static TimeGrid of(double[] times) {
+  public static TimeGrid of(double[] times) {
     Require.atLeast("the number of samples", times.length, 2);
     BitSet strays = strays(ascending(times), SLACK);
     TimeGrid grid =
@@ -190,7 +190,7 @@ final class TimeGrid {
   }
 
   /** The samples in their slots, with NaN in the gaps. */
-  double[] spread(double[] samples) {
+  public double[] spread(double[] samples) {
     double[] spread = new double[length()];
     Arrays.fill(spread, Double.NaN);
     for (int k = 0; k < slots.length; k++) {

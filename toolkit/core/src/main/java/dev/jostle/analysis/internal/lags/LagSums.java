@@ -1,6 +1,7 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
-import dev.jostle.analysis.internal.lags.Spectrum;
+import dev.jostle.analysis.internal.tracks.Track;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import dev.jostle.math.internal.Copies;

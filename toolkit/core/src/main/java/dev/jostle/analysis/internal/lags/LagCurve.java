@@ -1,9 +1,9 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
 import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.analysis.internal.fits.LeastSquaresLine;
-import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Copies;
 import java.util.Arrays;
@@ -16,31 +16,31 @@ import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.Table;
 
 /** The mean of a {@link Pairing} at every lag, and estimates made from it. */
-final class LagCurve {
+public final class LagCurve {
   /** A fit over a wider window uses this many of its lags, evenly spread. */
   private static final int FITTED_LAGS = 32;
 
   private static final int FEWEST_BLOCKS = 16;
   private static final double ROUNDING = 1e-6;
 
-  final Tracks tracks;
-  final Pairing pairing;
+  public final Tracks tracks;
+  public final Pairing pairing;
 
   /** NaN at a lag without pairs. */
-  final double[] means;
+  public final double[] means;
 
-  final long[] pairs;
+  public final long[] pairs;
 
   /** The number of tracks whose first and last slots are each lag apart. */
-  final long[] spans;
+  public final long[] spans;
 
   /** The data set, about which each notice is given once. */
-  final Object subject;
+  public final Object subject;
 
   /** The correlation of the velocities between slots, once it is needed. */
   private LagCurve steps;
 
-  LagCurve(Tracks tracks, Pairing pairing, Object subject) {
+  public LagCurve(Tracks tracks, Pairing pairing, Object subject) {
     this.subject = subject;
     this.tracks = tracks;
     this.pairing = pairing;
@@ -59,12 +59,12 @@ final class LagCurve {
     }
   }
 
-  double time(int lag) {
+  public double time(int lag) {
     return lag * tracks.interval();
   }
 
   /** The lag nearest to a time. It must have pairs. */
-  int lagAt(double time) {
+  public int lagAt(double time) {
     long lag = Math.round(time / tracks.interval());
     if (!(time >= 0) || lag >= means.length) {
       throw new IllegalArgumentException(
@@ -78,7 +78,7 @@ final class LagCurve {
   }
 
   /** The lags to fit between two times, from {@code least} on. */
-  int[] window(double from, double to, int least) {
+  public int[] window(double from, double to, int least) {
     double first = Math.max(least, from / tracks.interval() - ROUNDING);
     double last = to / tracks.interval() + ROUNDING;
     int[] lags =
@@ -104,16 +104,16 @@ final class LagCurve {
         .toArray();
   }
 
-  Estimate estimate(LagWeights sum) {
+  public Estimate estimate(LagWeights sum) {
     return new Estimate(sum.of(means), error(sum));
   }
 
-  double error(LagWeights sum) {
+  public double error(LagWeights sum) {
     return scatter(sum).error();
   }
 
   /** The errors of several sums, in one pass over the tracks. */
-  double[] errors(List<LagWeights> sums) {
+  public double[] errors(List<LagWeights> sums) {
     return Arrays.stream(scatters(sums)).mapToDouble(Scatter::error).toArray();
   }
 
@@ -121,7 +121,7 @@ final class LagCurve {
    * The scatter of sums whose weights nearly cancel. Neighbouring origins then cancel as well,
    * which shows only in blocks of time that are longer than the lags.
    */
-  Scatter[] scatters(List<LagWeights> sums) {
+  public Scatter[] scatters(List<LagWeights> sums) {
     int[] blocks =
         sums.stream()
             .mapToInt(sum -> tracks.length() / (2 * sum.lags[sum.lags.length - 1] + 1))
@@ -135,7 +135,7 @@ final class LagCurve {
    * correlation of the steps. Each form overstates the error where its terms cancel from one origin
    * to the next: the first for free motion, the second for bound motion. So the smaller one counts.
    */
-  double[] errorsOfOscillating(List<LagWeights> sums) {
+  public double[] errorsOfOscillating(List<LagWeights> sums) {
     double[] errors = errors(sums);
     LagCurve steps = pairs[1] > 0.8 * (double) pairs[0] ? steps() : null;
     for (int k = 0; steps != null && k < errors.length; k++) {
@@ -156,12 +156,12 @@ final class LagCurve {
   }
 
   /** The length of all series together, each component counted by itself. */
-  double duration() {
+  public double duration() {
     return (double) pairs[0] * tracks.interval() * tracks.components();
   }
 
   /** Gives a notice if the data hold few stretches as long as a lag, which a result reaches. */
-  void checkReach(int lag) {
+  public void checkReach(int lag) {
     if (lag > 1) {
       Doubts.checkReach(subject, time(lag), duration());
     }
@@ -172,7 +172,7 @@ final class LagCurve {
   }
 
   /** The slope of ln(mean) against x(lag), by least squares with the given weight of each lag. */
-  Estimate logSlope(int[] lags, IntToDoubleFunction x, IntToDoubleFunction weight) {
+  public Estimate logSlope(int[] lags, IntToDoubleFunction x, IntToDoubleFunction weight) {
     double[] slope =
         new LeastSquaresLine(
                 Arrays.stream(lags).mapToDouble(x).toArray(),
@@ -197,7 +197,7 @@ final class LagCurve {
   }
 
   /** Columns lag, time, the values, error, pairs. The table's name carries the warnings. */
-  Table table(String title, String column, double[] values, double[] errors) {
+  public Table table(String title, String column, double[] values, double[] errors) {
     List<String> warnings = tracks.warnings();
     return Table.create(
         warnings.isEmpty() ? title : title + " (" + String.join("; ", warnings) + ")",

@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.tracks;
 
 import dev.jostle.math.Vectors;
 import dev.jostle.model.Frame;

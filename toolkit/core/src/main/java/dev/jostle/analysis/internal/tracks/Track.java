@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.tracks;
 
 import java.util.Arrays;
 
@@ -7,20 +7,20 @@ import java.util.Arrays;
  * {@link #early} at one time with {@link #late} at a later one; they differ in a cross-correlation
  * only. Both are indexed by component, then time, and hold NaN throughout a gap.
  */
-final class Track {
-  final int start;
-  final double[][] early;
-  final double[][] late;
+public final class Track {
+  public final int start;
+  public final double[][] early;
+  public final double[][] late;
 
   /** The number of slots that are not gaps. */
-  final int samples;
+  public final int samples;
 
-  Track(int start, double[][] values) {
+  public Track(int start, double[][] values) {
     this(start, values, values);
   }
 
   /** Keeps the arrays, and widens a gap in any component to all. */
-  Track(int start, double[][] early, double[][] late) {
+  public Track(int start, double[][] early, double[][] late) {
     this.start = start;
     this.early = early;
     this.late = late;
@@ -28,21 +28,21 @@ final class Track {
     samples = whole ? span() : shareGaps();
   }
 
-  int span() {
+  public int span() {
     return early[0].length;
   }
 
-  boolean hasGaps() {
+  public boolean hasGaps() {
     return samples < span();
   }
 
   /** 1 where there is a sample, and 0 in the gaps. */
-  double[] mask() {
+  public double[] mask() {
     return Arrays.stream(early[0]).map(x -> Double.isNaN(x) ? 0 : 1).toArray();
   }
 
   /** The values less an offset, with 0 in the gaps. */
-  static double[] filled(double[] values, double offset) {
+  public static double[] filled(double[] values, double offset) {
     double[] filled = new double[values.length];
     for (int t = 0; t < values.length; t++) {
       filled[t] = Double.isNaN(values[t]) ? 0 : values[t] - offset;

@@ -1,7 +1,9 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
+
+import dev.jostle.analysis.internal.tracks.Track;
 
 /** What is averaged over two samples of a track that lie a lag apart. */
-enum Pairing {
+public enum Pairing {
   SQUARED_DISTANCE,
   PRODUCT;
 

@@ -1,8 +1,8 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.analysis.internal.errors.Uncertainty;
-import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
  * g origins. For a random walk, g grows as the lag, and this is within 5% of Qian, Sheetz and
  * Elson, Biophys. J. 60, 910 (1991).
  */
-final class LagErrors {
+public final class LagErrors {
   private static final int RELIABLE_PART = 32;
   private static final int FEW_TRACKS = 6;
 
@@ -43,7 +43,7 @@ final class LagErrors {
   }
 
   /** The errors of {@code quantity} at each lag; NaN where they cannot be known. */
-  static double[] of(LagCurve curve, IntFunction<LagWeights> quantity) {
+  public static double[] of(LagCurve curve, IntFunction<LagWeights> quantity) {
     LagErrors errors = new LagErrors(curve);
     List<Integer> anchors = errors.anchors();
     List<Integer> positive = anchors.stream().filter(lag -> lag > 0).toList();

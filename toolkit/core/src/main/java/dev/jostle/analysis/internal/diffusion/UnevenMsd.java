@@ -1,6 +1,8 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.diffusion;
 
 import dev.jostle.analysis.internal.fits.LeastSquaresLine;
+import dev.jostle.analysis.internal.tracks.TimeGrid;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.math.Estimate;
 import dev.jostle.math.internal.Require;
 import dev.jostle.model.Frame;
@@ -23,7 +25,7 @@ import tech.tablesaw.api.Table;
  * pairs of frames, with a row for each time between two. Errors come from the scatter between
  * groups of particles, and are missing for a single one.
  */
-final class UnevenMsd {
+public final class UnevenMsd {
   private static final int MOST_FRAMES = 1000;
   private static final int GROUPS = 32;
 
@@ -64,7 +66,7 @@ final class UnevenMsd {
   }
 
   /** Null if the frames fit an even grid, or are too many. */
-  static UnevenMsd ofIfNeeded(List<Trajectory> replicas) {
+  public static UnevenMsd ofIfNeeded(List<Trajectory> replicas) {
     boolean needed =
         replicas.stream().allMatch(path -> path.size() <= MOST_FRAMES)
             && replicas.stream().anyMatch(path -> !TimeGrid.exists(path.frames()));
@@ -73,20 +75,20 @@ final class UnevenMsd {
         : null;
   }
 
-  UnevenMsd along(String some) {
+  public UnevenMsd along(String some) {
     return new UnevenMsd(replicas, some);
   }
 
-  int dimensions() {
+  public int dimensions() {
     return (int) axes.chars().distinct().count();
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return replicas.stream().flatMap(path -> path.warnings().stream()).distinct().toList();
   }
 
   /** The lag is in units of the shortest time between two frames. */
-  Table table() {
+  public Table table() {
     double unit = rows.get(Math.min(1, rows.size() - 1)).time;
     return Table.create(
         "mean squared displacement"
@@ -100,7 +102,7 @@ final class UnevenMsd {
         LongColumn.create("pairs", rows.stream().mapToLong(Row::allPairs).toArray()));
   }
 
-  Estimate at(double time) {
+  public Estimate at(double time) {
     Require.between("time", time, 0, 1.001 * rows.get(rows.size() - 1).time);
     return sum(
         List.of(
@@ -111,7 +113,7 @@ final class UnevenMsd {
   /**
    * Each lag weighs as the inverse square of its time, as the scatter of one displacement suggests.
    */
-  DiffusionFit fit(double from, double to) {
+  public MsdLine fit(double from, double to) {
     List<Row> window =
         rows.stream().filter(row -> row.time > 0 && row.time >= from && row.time <= to).toList();
     Require.atLeast("the number of lags from " + from + " to " + to, window.size(), 2);
@@ -119,10 +121,9 @@ final class UnevenMsd {
     var line =
         new LeastSquaresLine(
             times, Arrays.stream(times).map(t -> Math.pow(times[0] / t, 2)).toArray());
-    return new DiffusionFit(
+    return new MsdLine(
         sum(window, line.slope).times(0.5 / dimensions()),
         sum(window, line.intercept),
-        dimensions(),
         times[0],
         times[times.length - 1]);
   }

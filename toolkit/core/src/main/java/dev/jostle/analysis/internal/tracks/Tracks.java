@@ -1,4 +1,4 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.tracks;
 
 import dev.jostle.compute.Notices;
 import dev.jostle.compute.Threads;
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  * Tracks on one grid of {@code length} slots, with what is to be said about their origin. A large
  * set is made afresh in each pass, a few tracks at a time, so that it takes no memory of its own.
  */
-final class Tracks {
+public final class Tracks {
   /** A set with more values than this is large. */
-  static final int LARGE = 4_000_000;
+  public static final int LARGE = 4_000_000;
 
   /** Gives the tracks with the indices from one up to another. */
   interface Source {
@@ -61,7 +61,7 @@ final class Tracks {
   }
 
   /** One track per particle. Replicas all start at slot 0. */
-  static Tracks of(List<Trajectory> replicas, Function<Frame, Vectors> quantity) {
+  public static Tracks of(List<Trajectory> replicas, Function<Frame, Vectors> quantity) {
     Require.atLeast("the number of trajectories", replicas.size(), 1);
     int dimensions = replicas.get(0).dimensions();
     List<Part> parts = new ArrayList<>();
@@ -98,7 +98,7 @@ final class Tracks {
   }
 
   /** Series of one component that start at slot 0. */
-  static Tracks of(List<Track> series, double interval) {
+  public static Tracks of(List<Track> series, double interval) {
     int length = series.stream().mapToInt(Track::span).max().orElse(0);
     return new Tracks(
         new Part(series),
@@ -108,48 +108,48 @@ final class Tracks {
         List.of());
   }
 
-  int count() {
+  public int count() {
     return all.spans.length;
   }
 
   /** One of so many runs of consecutive tracks, which are as even as can be. */
-  Stream<Track> share(int index, int shares) {
+  public Stream<Track> share(int index, int shares) {
     return all.source.range(
         Threads.split(count(), shares, index), Threads.split(count(), shares, index + 1));
   }
 
-  int components() {
+  public int components() {
     return components;
   }
 
-  int length() {
+  public int length() {
     return length;
   }
 
-  int longestSpan() {
+  public int longestSpan() {
     return Arrays.stream(all.spans).max().orElseThrow();
   }
 
-  double interval() {
+  public double interval() {
     return interval;
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings;
   }
 
   /** The number of values in all, as a measure of work. */
-  long values() {
+  public long values() {
     return Arrays.stream(all.spans).asLongStream().sum() * components;
   }
 
   /** With a change that keeps the span and the components. */
-  Tracks map(UnaryOperator<Track> change) {
+  public Tracks map(UnaryOperator<Track> change) {
     return new Tracks(changed(all.spans, change), components, length, interval, warnings);
   }
 
   /** Only the components named in a text such as "xy". */
-  Tracks along(String axes) {
+  public Tracks along(String axes) {
     int[] picked = axes(axes, components);
     Part some =
         changed(
@@ -162,7 +162,7 @@ final class Tracks {
   }
 
   /** The indices of the components that a text names. */
-  static int[] axes(String axes, int components) {
+  public static int[] axes(String axes, int components) {
     String known = "xyz".substring(0, components);
     int[] picked = axes.chars().map(known::indexOf).distinct().toArray();
     if (picked.length == 0 || Arrays.stream(picked).anyMatch(axis -> axis < 0)) {
@@ -173,12 +173,12 @@ final class Tracks {
   }
 
   /** The forward differences over one interval, per unit time. */
-  Tracks differenced() {
+  public Tracks differenced() {
     Part rates = changed(Arrays.stream(all.spans).map(span -> span - 1).toArray(), this::rates);
     return new Tracks(rates, components, length - 1, interval, warnings);
   }
 
-  Tracks withWarnings(List<String> warnings) {
+  public Tracks withWarnings(List<String> warnings) {
     return new Tracks(all, components, length, interval, warnings);
   }
 

@@ -1,7 +1,9 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.diffusion;
 
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.analysis.internal.errors.Uncertainty;
+import dev.jostle.analysis.internal.tracks.Track;
+import dev.jostle.analysis.internal.tracks.Tracks;
 import dev.jostle.compute.Progress;
 import java.util.Arrays;
 import java.util.Locale;

@@ -1,6 +1,8 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.diffusion;
 
+import dev.jostle.analysis.internal.lags.LagCurve;
 import dev.jostle.analysis.internal.lags.LagWeights;
+import dev.jostle.analysis.internal.lags.Scatter;
 import dev.jostle.analysis.internal.lags.WalkCovariance;
 import dev.jostle.compute.Notices;
 import dev.jostle.math.Estimate;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * some lag by more than a random walk would. Otherwise the start of the window is doubled until the
  * MSD stays on the line, and then once more, since a bend that is too weak to see still biases it.
  */
-final class DiffusionSearch {
+public final class DiffusionSearch {
   /** The lags that are used rise by this factor. */
   private static final double SPACING = 1.3;
 
@@ -59,7 +61,7 @@ final class DiffusionSearch {
   }
 
   /** The fit, after a steady drift has been taken out. Notices name what is amiss. */
-  static DiffusionFit of(LagCurve msd) {
+  public static MsdLine of(LagCurve msd) {
     Drift drift = new Drift(msd.tracks);
     if (!drift.isPresent()) {
       return new DiffusionSearch(msd).search();
@@ -74,7 +76,7 @@ final class DiffusionSearch {
     return new DiffusionSearch(new LagCurve(drift.removed(), msd.pairing, msd.subject)).search();
   }
 
-  private DiffusionFit search() {
+  private MsdLine search() {
     Line first = best(0);
     double bend = first.bend(CLEAR, Integer.MAX_VALUE);
     boolean inertia = lags.length > 5 && first.showsInertia();
@@ -94,7 +96,7 @@ final class DiffusionSearch {
         break;
       }
     }
-    DiffusionFit last = line.fit();
+    MsdLine last = line.fit();
     boolean startsStraight = !inertia && first.bend(CLEAR, 2 * first.lastLag()) == 0;
     // To overrule a straight start, or rule out a plateau, the last slope must be well known.
     if (straight && isPrecise(last, startsStraight || !up ? 2 : 1) && !isLevel(last)) {
@@ -124,7 +126,7 @@ final class DiffusionSearch {
   }
 
   /** The fit to a curve without a bend, with a notice if it shows no diffusion. */
-  private DiffusionFit straight(DiffusionFit fit) {
+  private MsdLine straight(MsdLine fit) {
     if (isLevel(fit)) {
       tell(
           "level",
@@ -159,14 +161,14 @@ final class DiffusionSearch {
     return line;
   }
 
-  private static boolean isPrecise(DiffusionFit fit, double margin) {
+  private static boolean isPrecise(MsdLine fit, double margin) {
     return fit.diffusion().errorsFrom(0) > 2.5 * margin;
   }
 
   /** Whether the line rises by little over its window, even with two errors more of slope. */
-  private static boolean isLevel(DiffusionFit fit) {
+  private boolean isLevel(MsdLine fit) {
     double most = fit.diffusion().value() + 2 * fit.diffusion().error();
-    return 2 * fit.dimensions() * most * fit.to() <= 0.5 * fit.offset().value();
+    return 2 * dimensions * most * fit.to() <= 0.5 * fit.offset().value();
   }
 
   private void tell(String cause, String text) {
@@ -191,16 +193,15 @@ final class DiffusionSearch {
     }
 
     /** The errors are those of the walk, unless the data scatter more. */
-    DiffusionFit fit() {
+    MsdLine fit() {
       Scatter[] seen = msd.scatters(List.of(slope, intercept));
       double rate = slope.of(msd.means);
       // A slope that is low by chance makes its own error look small.
       double skew = rate > 0 ? Math.min(0.5, 2 * Math.pow(expected(slope) / rate, 2)) : 0.5;
-      return new DiffusionFit(
+      return new MsdLine(
           new Estimate(rate, seen[0].errorUnlike((1 + skew) * expected(slope)))
               .over(2 * dimensions * msd.time(1)),
           new Estimate(intercept.of(msd.means), seen[1].errorUnlike(expected(intercept))),
-          dimensions,
           msd.time(slope.lags[0]),
           msd.time(lastLag()));
     }

@@ -1,9 +1,8 @@
-package dev.jostle.analysis;
+package dev.jostle.analysis.internal.lags;
 
 import dev.jostle.analysis.internal.errors.SerialError;
 import dev.jostle.analysis.internal.errors.Uncertainty;
-import dev.jostle.analysis.internal.lags.LagWeights;
-import dev.jostle.analysis.internal.lags.Spectrum;
+import dev.jostle.analysis.internal.tracks.Track;
 import dev.jostle.compute.Progress;
 import dev.jostle.compute.Threads;
 import java.util.Arrays;
@@ -16,7 +15,7 @@ import java.util.stream.Stream;
  * one number for each group of tracks, which shows what is too slow for the run, and differences
  * between particles. {@link Uncertainty#errorWith} joins the two.
  */
-final class Scatter {
+public final class Scatter {
   private static final int GROUPS = 32;
   private static final int MANY_LAGS = 64;
 
@@ -82,7 +81,7 @@ final class Scatter {
   }
 
   /** The error that a model expects, unless the data clearly scatter more. */
-  double errorUnlike(double expected) {
+  public double errorUnlike(double expected) {
     // The variance in time errs on the large side, so it must stand out more.
     boolean together = hasEnoughTracks() && !hasIndependentTracks();
     return inTime().exceeds(expected, together ? 0 : 4)
@@ -127,7 +126,7 @@ final class Scatter {
   }
 
   /** The larger of two numbers, of which NaN counts as unknown. */
-  static double larger(double a, double b) {
+  public static double larger(double a, double b) {
     return Double.isNaN(a) || b > a ? b : a;
   }
 
