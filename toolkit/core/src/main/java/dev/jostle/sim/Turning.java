@@ -25,6 +25,7 @@ final class Turning {
   private final Motion motion;
   private final boolean flowing;
   private final Orientations before;
+  private final Vectors spinsBefore;
 
   Turning(Setup setup) {
     this.setup = setup;
@@ -32,6 +33,7 @@ final class Turning {
     motion = Motion.of(setup);
     flowing = !setup.recipe().flow().isAtRest();
     before = setup.particles().hasOrientations() ? new Orientations(setup.size()) : null;
+    spinsBefore = new Vectors(before == null ? 0 : setup.size());
     setByIntegrator(false);
     requireShapesUsed();
   }
@@ -48,6 +50,7 @@ final class Turning {
   void begin() {
     if (before != null && !motion.isClaimed()) {
       before.set(setup.particles().orientations());
+      spinsBefore.set(setup.particles().angularVelocities());
     }
   }
 
@@ -61,7 +64,7 @@ final class Turning {
       }
     } else if (motion.isClaimed()) {
       return;
-    } else if (!before.sameAs(setup.particles().orientations())) {
+    } else if (!before.sameAs(setup.particles().orientations()) || !spinsBefore.sameAs(setup.particles().angularVelocities())) {
       setByIntegrator(true);
     } else if (!motion.canTurn()) {
       leaveUnturned(step, whyNothingTurns());
