@@ -9,6 +9,7 @@ import dev.jostle.model.Solvent;
 import dev.jostle.sim.Simulation;
 import dev.jostle.sim.SimulationBuilder;
 import dev.jostle.sim.Step;
+import dev.jostle.sim.internal.Motion;
 
 /**
  * The stationary variance of a resolved particle's velocity, without sampling. Both parts of a step
@@ -58,6 +59,8 @@ final class SplittingVariance {
   }
 
   private void dissipate(Step step) {
+    // The bodies are held, orientations and all.
+    Motion.of(step.setup()).claimTurning();
     StokesFluid.Unsteady fluid = StokesFluid.of(sim);
     fluid.velocity(lost);
     fluid.advance(step, null, integral);

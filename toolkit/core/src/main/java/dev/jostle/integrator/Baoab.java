@@ -143,12 +143,29 @@ public final class Baoab implements Integrator {
       rattle.drift(half);
       step.stage("midpoint", step.positions());
       prepareBath(step);
+      if (flowing && step.wantsStress()) {
+        rattle.countImpulses(missedDrag(step.scratch()));
+      }
       rattle.refill(step);
       thermalize(0, v.length);
       rattle.drift(half);
       finalKick(step);
       rattle.project();
       step.stage("velocity", step.velocities());
+    }
+
+    /**
+     * A free bead catches up with the flow during the bath, and the drag on it fades. One that is
+     * held by a constraint does not, so the drag that its tension bears is larger by this.
+     */
+    private Vectors missedDrag(Vectors out) {
+      mobility.diagonal(setup.particles().positions(), out);
+      double[] missed = out.data();
+      for (int k = 0; k < missed.length; k++) {
+        double rate = 2 * halfKick[k] / missed[k];
+        missed[k] = (rate - 1 + decay.data()[k]) * (flow.data()[k] - v[k]);
+      }
+      return out;
     }
 
     private Vectors evaluate(Step step, double time) {

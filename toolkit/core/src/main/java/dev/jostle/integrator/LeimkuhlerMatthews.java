@@ -1,5 +1,6 @@
 package dev.jostle.integrator;
 
+import dev.jostle.math.Blas;
 import dev.jostle.math.Vectors;
 import dev.jostle.sim.Integrator;
 import dev.jostle.sim.Mobility;
@@ -43,9 +44,15 @@ public record LeimkuhlerMatthews() implements Integrator {
     Vectors u = step.velocity(x, step.forces(x));
     Vectors kick = step.brownian(x);
     double[] previous = step.kept("previous noise", kick.data().length);
-    if (step.isFirst()) {
+    if (step.index() == 0) {
       System.arraycopy(step.brownian(x).data(), 0, previous, 0, previous.length);
     }
+    // The positions already hold half of the previous noise, so a continued run must keep it.
+    double[] variance = step.kept("kT dt", 1);
+    if (variance[0] > 0 && variance[0] != step.kT() * step.dt()) {
+      Blas.scale(Math.sqrt(step.kT() * step.dt() / variance[0]), previous, previous);
+    }
+    variance[0] = step.kT() * step.dt();
     double[] mean = kick.data();
     for (int k = 0; k < mean.length; k++) {
       double fresh = mean[k];

@@ -42,6 +42,11 @@ final class BoxMotion {
     return flow;
   }
 
+  /** Whether the box changes with the flow. */
+  boolean moves() {
+    return shear != null || extension != null;
+  }
+
   /** Whether the box follows planar extension. */
   boolean isExtended() {
     return extension != null;

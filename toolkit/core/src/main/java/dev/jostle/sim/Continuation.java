@@ -1,13 +1,17 @@
 package dev.jostle.sim;
 
 import dev.jostle.compute.Notices;
+import dev.jostle.math.Vec3;
+import dev.jostle.model.Box;
+import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
+import dev.jostle.model.Particles;
 import dev.jostle.sim.internal.Fingerprints;
 import dev.jostle.sim.internal.ForeignCode;
-import dev.jostle.sim.internal.OwnSolvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Carries the state of a simulation into one that is built otherwise, and names what is lost. */
 final class Continuation {
@@ -33,15 +37,50 @@ final class Continuation {
     Clock clock =
         old.clock().continued(steps, recipe.timeStep(), keepsIntegrator(recipe), isSame(recipe));
     BoxMotion motion = old.motion();
+    boolean resized = false;
     if (!recipe.box().equals(old.recipe().box())) {
       motion = new BoxMotion(recipe.box(), time, recipe.flow());
+      resized = recipe.particles() == old.particles() && old.seesImages();
       if (!old.box(time).equals(old.recipe().box()) && !recipe.box().isTilted()) {
         losses.add("the tilt that the flow gave the box, since the box is a new one");
       }
     } else if (!recipe.flow().equals(old.recipe().flow())) {
       motion = new BoxMotion(old.box(time), time, recipe.flow());
     }
-    return new Setup(recipe, clock, motion, old.takenFromStart()).startingAt(time);
+    Recipe placed = resized ? recipe.with(inCellsOf(recipe.box(), old.box(time))) : recipe;
+    return new Setup(placed, clock, motion, old.takenFromStart()).startingAt(time);
+  }
+
+  /**
+   * The particles, with each molecule at the same place in the same image of another box. Unwrapped
+   * positions as they are would get other neighbours.
+   */
+  private Particles inCellsOf(Box box, Box before) {
+    Particles moved = old.particles().copy();
+    for (int m = 0; m < moved.topology().moleculeCount(); m++) {
+      int[] beads = moved.topology().molecule(m);
+      Vec3 middle = moved.position(beads[beads.length / 2]);
+      Vec3 rest = middle.minus(before.wrap(middle));
+      Vec3 shift = Vec3.ZERO;
+      for (int axis = 2; axis >= 0; axis--) {
+        if (before.isPeriodic(axis) && before.turn() == 0) {
+          double images = Math.rint(rest.get(axis) / before.length(axis));
+          rest = rest.minus(before.edge(axis).times(images));
+          Vec3 edge = box.isPeriodic(axis) ? box.edge(axis) : Vec3.ZERO;
+          shift = shift.plus(edge.minus(before.edge(axis)).times(images));
+        }
+      }
+      for (int i : beads) {
+        moved.positions().add(i, shift.x(), shift.y(), shift.z());
+      }
+    }
+    if (IntStream.range(0, 3)
+        .anyMatch(a -> before.isPeriodic(a) && box.length(a) < before.length(a))) {
+      losses.add(
+          "the distances across the faces, since the box is smaller and the particles keep their"
+              + " places in it; to compress them evenly, give scaled ones with b.particles(..)");
+    }
+    return moved;
   }
 
   /** Moves over what the roles and the integrator hold. */
@@ -64,8 +103,8 @@ final class Continuation {
     } else if (old.hasFluid()) {
       losses.add("the flow of the fluid");
     }
-    OwnSolvent.of(next)
-        .takeOver(stepper.isInertial() ? was.flow() : LinearFlow.NONE, stepper.time());
+    ImposedFlow earlier = stepper.isInertial() ? was.flow() : LinearFlow.NONE;
+    FlowFrame.takeOver(next, earlier, stepper.time(), old.motion().moves());
     into.continueFrom(stepper, keepsIntegrator(is));
     List<String> kept = stepper.step().keptArrays().names();
     if (same(was.integrator(), is.integrator())
@@ -73,6 +112,17 @@ final class Continuation {
         && ForeignCode.is(was.integrator())
         && !kept.isEmpty()) {
       losses.add("what the integrator kept as " + kept + ", since the particles are others");
+    }
+    if (keepsIntegrator(is)
+        && is.timeStep() != was.timeStep()
+        && ForeignCode.is(is.integrator())
+        && !kept.isEmpty()) {
+      Notices.giveOnce(
+          next,
+          "kept for another step",
+          "the integrator still holds "
+              + kept
+              + " from the old time step; if that depends on the step, renew it when step.isFirst()");
     }
     if (!losses.isEmpty()) {
       Notices.giveOnce(

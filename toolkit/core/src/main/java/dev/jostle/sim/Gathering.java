@@ -62,7 +62,8 @@ final class Gathering {
 
   /** The shift of each molecule, or null if none is needed or would help. */
   Vec3[] shifts(List<StretchedAxes.Axis> axes) {
-    if (remoteness() < FAR) {
+    // Particles without bonds have no shape to lose, and their paths are what is asked for.
+    if (topology.bondCount() == 0 || remoteness() < FAR) {
       return null;
     }
     Vec3[] shifts = new Vec3[topology.moleculeCount()];

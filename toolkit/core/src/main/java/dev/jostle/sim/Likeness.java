@@ -111,7 +111,9 @@ final class Likeness {
         .takenFromStart()
         .forEach(
             (name, values) -> {
-              if (start.has(name) && !agree(values, start.doubles(name), ROUNDING)) {
+              // In a continued run, tethers may date from a stage that no builder can repeat.
+              boolean replaced = theirs.has(CONTINUED) && setup.takesAnchors(name);
+              if (start.has(name) && !replaced && !agree(values, start.doubles(name), ROUNDING)) {
                 throw new IllegalArgumentException(
                     "it was built from other starting positions, which set its " + name);
               }

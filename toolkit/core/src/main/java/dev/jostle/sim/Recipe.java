@@ -17,4 +17,9 @@ record Recipe(
     Mobility mobility,
     Fluid fluid,
     Integrator integrator,
-    double timeStep) {}
+    double timeStep) {
+  Recipe with(Particles others) {
+    return new Recipe(
+        others, solvent, box, flow, forces, constraints, mobility, fluid, integrator, timeStep);
+  }
+}

@@ -21,6 +21,7 @@ public final class Setup {
 
   private final Recipe recipe;
   private final Particles particles;
+  private final ImposedFlow ambient;
   private final Usage usage = new Usage();
   private final Map<String, double[]> inherited;
   private final List<Force.Evaluator> forces = new ArrayList<>();
@@ -34,6 +35,7 @@ public final class Setup {
   private BoxMotion motion;
   private boolean gaveForces;
   private boolean binding;
+  private boolean seesImages;
   private double startTime;
   private List<Constraint.Evaluator> boundConstraints;
 
@@ -43,6 +45,7 @@ public final class Setup {
   Setup(Recipe recipe, Clock clock, BoxMotion motion, Map<String, double[]> inherited) {
     this.recipe = recipe;
     this.particles = recipe.particles().copy();
+    ambient = FlowFrame.forRoles(recipe.flow());
     this.clock = clock;
     this.motion = motion;
     this.inherited = new LinkedHashMap<>(inherited);
@@ -94,23 +97,7 @@ public final class Setup {
 
   /** The same roles bound afresh to other particles, such as one molecule to move at a time. */
   public Setup withParticles(Particles others) {
-    return new Setup(
-            new Recipe(
-                others,
-                solvent(),
-                recipe.box(),
-                recipe.flow(),
-                recipe.forces(),
-                recipe.constraints(),
-                recipe.mobility(),
-                recipe.fluid(),
-                recipe.integrator(),
-                timeStep()),
-            clock,
-            motion,
-            Map.of())
-        .startingAt(startTime)
-        .bind(null);
+    return new Setup(recipe.with(others), clock, motion, Map.of()).startingAt(startTime).bind(null);
   }
 
   /** The simulation's own particles. */
@@ -143,7 +130,7 @@ public final class Setup {
   /** The imposed flow, of any kind. */
   public ImposedFlow ambient() {
     usage.look(Feature.FLOW);
-    return recipe.flow();
+    return ambient;
   }
 
   /** The imposed flow, for a part that knows only steady linear ones. It refuses the others. */
@@ -167,6 +154,7 @@ public final class Setup {
    * @param part what the message calls that role
    */
   public void requireImagesFollowFlow(String part) {
+    seesImages = true;
     if (motion.keepsImages()) {
       return;
     }
@@ -175,8 +163,11 @@ public final class Setup {
       throw new IllegalArgumentException(
           part
               + " sees periodic images, and the imposed flow would deform the periodic box without"
-              + " end; use Box.open(), LinearFlow.shear(..) in a box that is not turned, planar"
-              + " extension in one that is square in x and y, or a flow that is itself periodic");
+              + " end; use Box.open(), LinearFlow.shear(..) in a box that is not turned, or a flow"
+              + " that is itself periodic"
+              + (binding
+                  ? ". Planar extension needs a box that is square in x and y, and not tilted by an earlier shear"
+                  : ". Only forces and mobilities can turn a box for planar extension"));
     }
     motion = new BoxMotion(turned, startTime, recipe.flow());
     inherited.replaceAll((name, values) -> values.clone());
@@ -307,11 +298,17 @@ public final class Setup {
     if (earlier != null && earlier.length == values.length) {
       System.arraycopy(earlier, 0, values, 0, values.length);
     }
-    takenFromStart.put(name, values.clone());
+    // Tethers read their anchors from this array, and a checkpoint may bring others.
+    takenFromStart.put(name, takesAnchors(name) ? values : values.clone());
   }
 
   Map<String, double[]> takenFromStart() {
     return takenFromStart;
+  }
+
+  /** Whether a role has said that it sees periodic images. */
+  boolean seesImages() {
+    return seesImages;
   }
 
   Usage usage() {
@@ -335,6 +332,17 @@ public final class Setup {
   void restore(State state) {
     clock = clock.restored(state.part("clock"));
     motion = motion.restored(state.part("box"), recipe.box());
+    takenFromStart.forEach(
+        (name, values) -> {
+          if (takesAnchors(name) && state.part("start").has(name)) {
+            state.part("start").read(name, values);
+          }
+        });
+  }
+
+  /** Whether numbers of this name can be replaced after the roles are bound. */
+  boolean takesAnchors(String name) {
+    return name.startsWith(ANCHORS) && engine == null;
   }
 
   void save(State state) {

@@ -13,7 +13,6 @@ import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.internal.FluidAlone;
 import dev.jostle.sim.internal.Motion;
-import dev.jostle.sim.internal.OwnSolvent;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -194,9 +193,8 @@ public final class SimulationBuilder implements Serializable {
     Setup setup = setup();
     Simulation sim = start(setup, Seeding.of(noise));
     Source.nameLosses(particles.positions(), setup);
-    if (!(flow instanceof LinearFlow)) {
-      OwnSolvent.of(setup).takeOver(LinearFlow.NONE, 0);
-    }
+    Source.takeOverVelocities(particles.positions(), setup);
+    UnsetDefaults.check(setup);
     return sim;
   }
 

@@ -44,6 +44,16 @@ record Source(
         : box;
   }
 
+  /** Brings the velocities into the flow of a simulation that starts from these positions. */
+  static void takeOverVelocities(Vectors positions, Setup setup) {
+    if (Lineage.source(positions) instanceof Source source && source.time(positions) != 0) {
+      FlowFrame.takeOverNearest(
+          setup, source.motion.flow(), source.time(positions), source.motion.moves());
+    } else if (!(setup.recipe().flow() instanceof LinearFlow)) {
+      FlowFrame.takeOver(setup, LinearFlow.NONE, 0, false);
+    }
+  }
+
   /** Says what a simulation that starts from these positions does not take over. */
   static void nameLosses(Vectors positions, Setup setup) {
     if (!(Lineage.source(positions) instanceof Source source) || source.time(positions) == 0) {
@@ -56,6 +66,11 @@ record Source(
     if (source.fromStart.contains(Setup.ANCHORS)
         && setup.takenFromStart().containsKey(Setup.ANCHORS)) {
       losses.add("the tethers are anchored where the particles are now");
+    }
+    if (setup.seesImages() && leavesImages(positions, source.box, setup.recipe().box())) {
+      losses.add(
+          "the periodic box has another size, so unless you have scaled their unwrapped positions"
+              + " they get other neighbours");
     }
     if (source.motion.flow() == setup.recipe().flow()
         && differs(setup.recipe().flow(), positions, source.time(positions))) {
@@ -74,6 +89,20 @@ record Source(
               + String.join(", and ", losses)
               + ". To go on where that one stopped, use sim.continueWith(b -> ..)");
     }
+  }
+
+  /** Whether a particle lies well outside a periodic box, along an axis whose length changes. */
+  private static boolean leavesImages(Vectors x, Box before, Box now) {
+    for (int axis = 0; axis < 3; axis++) {
+      boolean changed = before.isPeriodic(axis) && before.length(axis) != now.length(axis);
+      for (int i = 0; changed && i < x.size(); i++) {
+        double cells = (x.get(i, axis) - now.origin().get(axis)) / now.length(axis);
+        if (Math.abs(cells - 0.5) > 1) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private double time(Vectors positions) {

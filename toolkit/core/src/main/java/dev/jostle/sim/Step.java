@@ -40,6 +40,7 @@ public final class Step {
   private final StepVirials virials = new StepVirials();
   private int borrowed;
   private long steps;
+  private double time;
   private boolean firstHere = true;
   private boolean resumed;
   private int resumptions;
@@ -70,7 +71,8 @@ public final class Step {
     sawTorque = false;
     random.start(source, steps + setup.clock().noiseOffset());
     virials.clear();
-    motion.begin(time());
+    time = setup.clock().time(steps);
+    motion.begin(time);
   }
 
   /** Starts the same step again, with noise that it has not used. */
@@ -148,7 +150,7 @@ public final class Step {
 
   /** The time at the start of this step. */
   public double time() {
-    return setup.clock().time(steps);
+    return time;
   }
 
   /** The time at the end of this step, which is that at the start of the next to the last bit. */

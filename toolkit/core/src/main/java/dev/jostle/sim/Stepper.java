@@ -27,6 +27,7 @@ final class Stepper implements Stateful {
   private final StepGuard guard;
   private final Motion motion;
   private final Turning turning;
+  private final FlowFrame frame;
   private final Edits edits;
   private final Recentering recentering;
   private final StepWatch watch;
@@ -47,6 +48,7 @@ final class Stepper implements Stateful {
     inertial = integrator.isInertial();
     motion = Motion.of(setup);
     turning = new Turning(setup);
+    frame = FlowFrame.of(setup);
     edits = Edits.of(setup);
     recentering = new Recentering(setup);
     step = new Step(setup, seeding.noise());
@@ -155,6 +157,9 @@ final class Stepper implements Stateful {
       seeding.announce(step.random().step());
     }
     try {
+      if (frame != null) {
+        frame.hold(step);
+      }
       if (resident == null) {
         advanceInJava();
       } else {
@@ -170,6 +175,10 @@ final class Stepper implements Stateful {
               + steps
               + " and all that was recorded are kept.",
           failure);
+    } finally {
+      if (frame != null) {
+        frame.release();
+      }
     }
     step.end();
     edits.stepped();
@@ -237,6 +246,9 @@ final class Stepper implements Stateful {
   /** The integrator's move, and then what it left to the step: rotation and constraints. */
   private void move() {
     Usage usage = setup.usage();
+    if (frame != null && integrator.isInertial()) {
+      frame.accelerate(step, false);
+    }
     turning.begin();
     usage.watch(true);
     try {
@@ -254,6 +266,9 @@ final class Stepper implements Stateful {
       enforceConstraints();
     }
     turning.apply();
+    if (frame != null && integrator.isInertial()) {
+      frame.accelerate(step, true);
+    }
   }
 
   /** An integrator that has its own way to the forces would never show the step a torque. */

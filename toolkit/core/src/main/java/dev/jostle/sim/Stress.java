@@ -128,6 +128,7 @@ public final class Stress implements Tabular {
       double m = particles.mass(i);
       flux.addVirial(c.x(), c.y(), c.z(), m * c.x(), m * c.y(), m * c.z());
     }
+    FlowFrame.nameLag(setup, flux.virial().trace() / 2);
     return flux.virial();
   }
 }

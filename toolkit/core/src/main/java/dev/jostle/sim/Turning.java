@@ -64,7 +64,8 @@ final class Turning {
       }
     } else if (motion.isClaimed()) {
       return;
-    } else if (!before.sameAs(setup.particles().orientations()) || !spinsBefore.sameAs(setup.particles().angularVelocities())) {
+    } else if (!before.sameAs(setup.particles().orientations())
+        || !spinsBefore.sameAs(setup.particles().angularVelocities())) {
       setByIntegrator(true);
     } else if (!motion.canTurn()) {
       leaveUnturned(step, whyNothingTurns());

@@ -72,7 +72,8 @@ public record GaussianChain(int beads, double bondLength, double radius, Solvent
 
   /**
    * The relaxation time of mode p in Zimm's theory (J. Chem. Phys. 24, 269, 1956), in which the RPY
-   * mobility is replaced by its average at rest. It is an approximation, good to a tenth or a fifth.
+   * mobility is replaced by its average at rest. It is an approximation, good to a tenth or a
+   * fifth.
    */
   public double zimmTime(int mode) {
     Require.between("mode", mode, 1, beads - 1);

@@ -161,6 +161,58 @@ class ContinuationTest {
   }
 
   @Test
+  void tethersOfALaterStageComeBackFromItsCheckpoint() {
+    Simulation tied = after(20, walkers()).continueWith(b -> b.force(Traps.tethers(3)));
+    tied.run(5);
+    tied.save(folder.resolve("saved"));
+    Simulation resumed = walkers().force(Traps.tethers(3)).build();
+    resumed.restore(folder.resolve("saved"));
+    assertEquals(tied.potentialEnergy(), resumed.potentialEnergy());
+  }
+
+  @Test
+  void aLargerBoxKeepsNeighboursThatAreInOtherImages() {
+    Particles pair = Particles.at(new Vec3(1, 1, 1), new Vec3(1.9 + 18, 1 - 12, 1));
+    Simulation sim = sheared().particles(pair).flow(LinearFlow.NONE).build();
+    Simulation wider = sim.continueWith(b -> b.box(Box.periodic(6.5)));
+    assertEquals(sim.potentialEnergy(), wider.potentialEnergy(), 1e-9);
+    assertHeard("smaller", () -> sim.continueWith(b -> b.box(Box.periodic(5.5))));
+  }
+
+  @Test
+  void buildingDpdAgainInAnotherFlowKeepsItsTemperature() {
+    Box box = Box.periodic(4);
+    Particles liquid =
+        Suspensions.uniform(192, 0.5, box, 1).withThermalVelocities(1.3, 1).withZeroMomentum();
+    for (int i = 0; i < 192; i += 2) {
+      liquid.positions().add(i, 0, 20, 0);
+    }
+    var dpd = Simulation.of(liquid, SOLVENT).box(box).integrator(new Dpd(4.5, 1)).timeStep(0.02);
+    Simulation resting = after(10, dpd);
+    Simulation flowing = after(0, dpd.particles(resting.particles()).flow(LinearFlow.shear(0.5)));
+    assertEquals(1, flowing.kineticEnergy() / resting.kineticEnergy(), 0.02);
+  }
+
+  /** Its variance in a well is exact at any step, and so it is one step after a change. */
+  @Test
+  void leimkuhlerMatthewsKeepsItsNoise() {
+    var trapped =
+        walkers().force(Traps.harmonic(10, Vec3.ZERO)).integrator(new LeimkuhlerMatthews());
+    Simulation next = after(50, trapped.timeStep(0.3)).continueWith(b -> b.timeStep(0.31));
+    next.step();
+    assertEquals(1, next.potentialEnergy() / (2000 * 1.95), 4 * Math.sqrt(2 / 6000.0));
+  }
+
+  @Test
+  void aRadiusOrMassLeftAtOneInSiUnitsIsNamed() {
+    var bead = walkers().solvent(Solvent.water(298)).particles(Particles.atOrigin(1));
+    assertHeard("withRadius", bead::build);
+    bead.mobility(FreeDraining.friction(1e-8));
+    assertEquals(List.of(), Heard.during(bead::build));
+    assertHeard("withMass", bead.integrator(new Baoab())::build);
+  }
+
+  @Test
   void aNewIntegratorStartsAtIndexZeroAndAnOldOneKeepsItsMemory() {
     Integrator counting =
         step -> {

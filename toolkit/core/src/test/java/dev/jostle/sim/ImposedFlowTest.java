@@ -4,8 +4,10 @@ import static dev.jostle.contract.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.jostle.constraint.RigidBonds;
 import dev.jostle.contract.Fixtures;
 import dev.jostle.contract.Heard;
+import dev.jostle.force.Pairs;
 import dev.jostle.integrator.Baoab;
 import dev.jostle.integrator.ErmakMcCammon;
 import dev.jostle.integrator.FixmanMidpoint;
@@ -20,6 +22,7 @@ import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.LinearFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.model.Solvent;
+import dev.jostle.model.Suspensions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +101,72 @@ class ImposedFlowTest {
         assertTrue(sim.box().tilt().norm() < 5);
       }
     }
+  }
+
+  /** Half of a liquid is moved five boxes up, which must change nothing. */
+  @Test
+  void noResultDependsOnTheImageThatAParticleIsIn() {
+    Box box = Box.periodic(4);
+    Particles liquid =
+        Suspensions.lattice(32, 0.5, box).withMass(0.6).withThermalVelocities(1.3, 1);
+    Particles spread = liquid.copy();
+    for (int i = 0; i < 32; i += 2) {
+      spread.positions().add(i, 0, 20, 0);
+    }
+    for (Integrator scheme : List.of(new ErmakMcCammon(), new StochasticHeun(), new Baoab())) {
+      double[] stresses = new double[2];
+      for (int k = 0; k < 2; k++) {
+        Simulation sim =
+            Simulation.of(k == 0 ? liquid : spread, Fixtures.SOLVENT)
+                .box(box)
+                .force(Pairs.soft(9, 1.5))
+                .mobility(FreeDraining.friction(2))
+                .integrator(scheme)
+                .timeStep(0.01)
+                .build();
+        for (ImposedFlow flow :
+            List.of(
+                Flows.oscillatoryShear(2, 7),
+                LinearFlow.shear(1),
+                Flows.during(LinearFlow.shear(-2), 0, 0.5))) {
+          sim = sim.continueWith(b -> b.flow(flow));
+          sim.run(20);
+        }
+        stresses[k] = sim.stress().total().xy();
+      }
+      assertEquals(stresses[0], stresses[1], 1e-9);
+    }
+  }
+
+  /**
+   * A rod along an extension bears the tension ζ rate l / 2, at any ratio of step and friction
+   * time.
+   */
+  @Test
+  void aRodWithInertiaBearsTheWholeDrag() {
+    for (double mass : new double[] {0.2, 0.02}) {
+      Particles rod =
+          Particles.at(Vec3.X.times(-0.6), Vec3.X.times(0.6)).withMass(mass).bondedAsChain();
+      var system =
+          Simulation.of(rod, new Solvent(0.7, 0))
+              .flow(LinearFlow.extension(0.5))
+              .constraint(RigidBonds.ofLength(1.2))
+              .mobility(FreeDraining.friction(2))
+              .integrator(new Baoab())
+              .timeStep(0.01);
+      assertEquals(2 * 0.5 * 1.44 / 2, afterOneTime(system).stress().part("tensions").xx(), 1e-6);
+    }
+  }
+
+  @Test
+  void inertiaFarOutInAnExtensionIsNamed() {
+    var system =
+        Simulation.of(Particles.at(Vec3.X.times(500)).withMass(0.6), Fixtures.SOLVENT)
+            .flow(LinearFlow.extension(0.5))
+            .mobility(FreeDraining.friction(2))
+            .integrator(new Baoab())
+            .timeStep(0.01);
+    assertTrue(Heard.during(afterOneTime(system)::stress).toString().contains("lag"));
   }
 
   @Test

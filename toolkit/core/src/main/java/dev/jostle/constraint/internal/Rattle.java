@@ -111,7 +111,13 @@ public final class Rattle {
     count(1);
   }
 
-  /** The same for trial velocities, whose impulses do not count. */
+  /** Counts the impulses that would keep this change of the velocities along the constraints. */
+  public void countImpulses(Vectors change) {
+    project(change);
+    count(1);
+  }
+
+  /** Takes that part from trial velocities, whose impulses do not count. */
   public Vectors project(Vectors v) {
     double[] u = v.data();
     double[] m = inertias.data();

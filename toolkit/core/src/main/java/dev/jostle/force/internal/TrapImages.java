@@ -78,7 +78,9 @@ public final class TrapImages implements Stateful {
         furthest = Math.max(furthest, nearest.norm());
       }
     }
-    if (furthest > NearestImage.shortestPeriod(box) / 4) {
+    // In a continued run the particles have wandered, and an earlier trap's state may yet decide.
+    boolean continued = new Configuration(setup).time() > 0;
+    if (furthest > NearestImage.shortestPeriod(box) / 4 && !continued) {
       Notices.giveOnce(
           setup,
           "trap images",

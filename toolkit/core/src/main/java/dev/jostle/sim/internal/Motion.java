@@ -49,6 +49,7 @@ public final class Motion {
   private final int size;
   private final Mobility.Operator operator;
   private final Mobility.Rotational rotational;
+  private final boolean listens;
   private final Configuration at;
   private final Vectors positions;
   private final Orientations start;
@@ -69,6 +70,7 @@ public final class Motion {
     operator = setup.hasMobility() ? setup.mobility() : null;
     rotational =
         particles.hasOrientations() && operator instanceof Mobility.Rotational can ? can : null;
+    listens = operator != null && listens(operator);
     at = new Configuration(setup);
     flowing = !setup.ambient().isAtRest();
     positions = generalised(particles.positions());
@@ -140,7 +142,7 @@ public final class Motion {
       start.set(particles.orientations());
       positions.angular().clear();
     }
-    if (operator != null) {
+    if (listens) {
       operator.moveTo(at.set(particles.positions(), time));
     }
   }
@@ -266,11 +268,26 @@ public final class Motion {
   /** Brings the operator to x, and says whether the result is to have an angular part. */
   private boolean prepare(Vectors x, Vectors result) {
     used = true;
-    operator.moveTo(at(x));
+    if (listens || turning) {
+      operator.moveTo(at(x));
+    }
     if (result.angular() != null && !turning) {
       result.angular().clear();
     }
     return turning && result.angular() != null;
+  }
+
+  /**
+   * Whether the operator has a {@code moveTo} of its own. A tiny system's step notices the call.
+   */
+  private static boolean listens(Mobility.Operator operator) {
+    try {
+      Class<?> owner =
+          operator.getClass().getMethod("moveTo", Configuration.class).getDeclaringClass();
+      return owner != Mobility.Operator.class;
+    } catch (NoSuchMethodException impossible) {
+      throw new LinkageError("an operator lacks moveTo", impossible);
+    }
   }
 
   private Vectors generalised(Vectors linear) {

@@ -1,7 +1,6 @@
 package dev.jostle.sim.internal;
 
 import dev.jostle.math.Vec3;
-import dev.jostle.model.ImposedFlow;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Setup;
 
@@ -44,12 +43,7 @@ public final class OwnSolvent {
     return momentum.times(1 / mass);
   }
 
-  /** Takes such a solvent's velocities from an earlier flow to this system's. */
-  public void takeOver(ImposedFlow earlier, double time) {
-    if (declared && !earlier.equals(setup.ambient())) {
-      Particles particles = setup.particles();
-      earlier.addVelocity(-1, particles.positions(), time, particles.velocities());
-      setup.ambient().addVelocity(1, particles.positions(), time, particles.velocities());
-    }
+  public boolean isDeclared() {
+    return declared;
   }
 }

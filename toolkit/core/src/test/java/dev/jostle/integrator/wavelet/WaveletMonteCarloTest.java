@@ -100,8 +100,9 @@ class WaveletMonteCarloTest extends IntegratorContract {
       double[] places = {0, 1, 3, 6};
       Estimate[][] measured = mobilities(method, Box.open(), places, 30_000);
       for (int j = 0; j < places.length; j++) {
-        assertAgrees(tensor.parallel(places[j]), measured[j][0], 0);
-        assertAgrees(tensor.perpendicular(places[j]), measured[j][1], 0);
+        // Far couplings are nearly zero, so all are measured against the self-mobility of 1.
+        assertAgrees(1 + tensor.parallel(places[j]), measured[j][0].plus(1), 0);
+        assertAgrees(1 + tensor.perpendicular(places[j]), measured[j][1].plus(1), 0);
       }
       assertDiffers(method.equals(mixed) ? 0 : 0.25, measured[3][0], 0);
     }
