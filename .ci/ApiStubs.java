@@ -32,12 +32,7 @@ final class ApiStubs {
   public static void main(String[] arguments) throws IOException {
     ApiStubs api = new ApiStubs();
     api.read(Path.of(arguments[0]));
-    api.classes.forEach(
-        (name, type) -> {
-          if ((type.getAccess() & VISIBLE) != 0 && !name.contains("/internal/")) {
-            api.keep(name);
-          }
-        });
+    api.classes.keySet().stream().filter(api::isPromised).forEach(api::keep);
     api.write(Path.of(arguments[1]));
   }
 
@@ -52,6 +47,14 @@ final class ApiStubs {
         }
       }
     }
+  }
+
+  /** A nested class is out of reach unless the classes around it are public too. */
+  private boolean isPromised(String name) {
+    int nested = name.lastIndexOf('$');
+    return (classes.get(name).getAccess() & VISIBLE) != 0
+        && !name.contains("/internal/")
+        && (nested < 0 || isPromised(name.substring(0, nested)));
   }
 
   private void keep(String name) {
