@@ -74,7 +74,7 @@ final class MatrixTables {
               "Correcting for constraints needs the white noise of a plain step."),
           new Reason(
               "Rigid.*|SplitTrapezoid|TwistDynamics.*|ResistanceMidpoint|WaveletMonteCarlo"
-                  + "|ForwardLangevin.*|ImmersedBoundary|ResolvedCoupling.*",
+                  + "|ForwardLangevin.*|ResolvedCoupling.*",
               "constraints",
               "Not built."),
           new Reason(

@@ -1,6 +1,7 @@
 package dev.jostle.constraint;
 
 import dev.jostle.math.Blas;
+import dev.jostle.math.LinearOperator;
 import dev.jostle.math.SimulationException;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.Require;
@@ -60,6 +61,23 @@ public final class ConstraintGeometry {
 
   /** A geometry apart from those that the system keeps, with masses along each axis. */
   public ConstraintGeometry(Setup setup, TensionSolver solver, Vectors masses) {
+    this(setup, Require.present("solver", solver), masses, null);
+  }
+
+  /**
+   * A geometry in which M is the integrator's own, such as a fluid's response over one step. It
+   * must be symmetric and positive definite, and may change only before a call of {@link #at}.
+   */
+  public ConstraintGeometry(Setup setup, LinearOperator mobility) {
+    this(
+        setup,
+        TensionSolver.AUTOMATIC,
+        ParticleSums.perAxis(setup.particles().masses()),
+        Require.present("mobility", mobility));
+  }
+
+  private ConstraintGeometry(
+      Setup setup, TensionSolver solver, Vectors masses, LinearOperator mobility) {
     this.setup = setup;
     int size = setup.size();
     jacobian = Jacobian.of(new ConstraintList(setup));
@@ -67,7 +85,15 @@ public final class ConstraintGeometry {
     Vectors inverse = masses.copy();
     Arrays.setAll(inverse.data(), k -> masses.x(0) / Require.positive("mass", masses.data()[k]));
     metric = new Gram(jacobian, new Weights(size).setDiagonal(inverse));
-    tensions = Tensions.of(setup, Require.present("solver", solver), jacobian, metric);
+    tensions =
+        mobility == null
+            ? Tensions.of(setup, solver, jacobian, metric)
+            : Tensions.coupled(
+                (x, f, out) -> mobility.apply(f.data(), out.data()),
+                setup.particles().radii(),
+                solver,
+                jacobian,
+                metric);
     motion = Motion.of(setup);
     point = motion.vectors();
     mobilityPoint = motion.vectors();
@@ -263,6 +289,12 @@ public final class ConstraintGeometry {
       ordered[jacobian.list.rows.get(c).position] = multipliers[c];
     }
     return ordered;
+  }
+
+  /** Adds the force or impulse Nᵀ λ of those multipliers to f. */
+  public Vectors addConstraintForce(Vectors f) {
+    jacobian.addTransposed(1, multipliers, f.data());
+    return f;
   }
 
   /**

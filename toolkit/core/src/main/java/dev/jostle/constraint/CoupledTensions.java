@@ -2,12 +2,16 @@ package dev.jostle.constraint;
 
 import dev.jostle.compute.Progress;
 import dev.jostle.math.Vectors;
-import dev.jostle.sim.Mobility;
 
 /** Tensions for a mobility that couples particles, so that H is dense. */
 abstract class CoupledTensions implements Tensions {
+  /** out = M(x) f. */
+  interface Product {
+    void apply(Vectors x, Vectors f, Vectors out);
+  }
+
   final Jacobian jacobian;
-  final Mobility.Operator mobility;
+  final Product mobility;
   Vectors positions;
 
   /** Whether what was worked out for H still holds. */
@@ -17,7 +21,7 @@ abstract class CoupledTensions implements Tensions {
   private final Vectors velocity;
   private long products;
 
-  CoupledTensions(Jacobian jacobian, Mobility.Operator mobility) {
+  CoupledTensions(Jacobian jacobian, Product mobility) {
     this.jacobian = jacobian;
     this.mobility = mobility;
     force = new Vectors(jacobian.size);

@@ -1,7 +1,6 @@
 package dev.jostle.constraint;
 
 import dev.jostle.math.SkylineMatrix;
-import dev.jostle.sim.Mobility;
 import java.util.Arrays;
 
 /** Forms H and factors it, at a cost of order N³. */
@@ -11,7 +10,7 @@ final class DenseTensions extends CoupledTensions {
   private final double[] column;
   private int failedRow;
 
-  DenseTensions(Jacobian jacobian, Mobility.Operator mobility) {
+  DenseTensions(Jacobian jacobian, Product mobility) {
     super(jacobian, mobility);
     if (4.0 * jacobian.count * jacobian.count > Runtime.getRuntime().maxMemory() / 2.0) {
       throw new IllegalArgumentException(

@@ -45,7 +45,7 @@ public record DeterminantPotential(double power) implements Force {
     @Override
     public void add(Configuration at, Loads loads) {
       if (matrix == null) {
-        matrix = new DenseTensions(Jacobian.of(new ConstraintList(setup)), setup.mobility());
+        matrix = new DenseTensions(Jacobian.of(new ConstraintList(setup)), setup.mobility()::apply);
       }
       double h = 1e-5 * matrix.jacobian.list.shortestLength;
       double[] r = x.set(at.positions()).data();

@@ -3,7 +3,6 @@ package dev.jostle.constraint;
 import dev.jostle.math.LinearOperator;
 import dev.jostle.math.Vectors;
 import dev.jostle.math.internal.ConjugateGradient;
-import dev.jostle.sim.Mobility;
 import java.util.Arrays;
 
 /** Solves for the tensions by conjugate gradients, with one mobility product per iteration. */
@@ -20,7 +19,7 @@ final class IterativeTensions extends CoupledTensions {
   private final double[] rightSide;
 
   IterativeTensions(
-      Jacobian jacobian, Mobility.Operator mobility, Gram metric, Preconditioner preconditioner) {
+      Jacobian jacobian, Product mobility, Gram metric, Preconditioner preconditioner) {
     super(jacobian, mobility);
     this.metric = metric;
     this.preconditioner = preconditioner;

@@ -22,7 +22,7 @@ interface Tensions {
     }
     Mobility.Operator mobility = setup.mobility();
     if (solver == TensionSolver.DENSE) {
-      return new DenseTensions(jacobian, mobility);
+      return new DenseTensions(jacobian, mobility::apply);
     }
     if (mobility instanceof Mobility.Diagonal constant && constant.isConstant()) {
       Vectors diagonal = new Vectors(setup.size());
@@ -32,6 +32,16 @@ interface Tensions {
     if (mobility instanceof Mobility.Diagonal || mobility instanceof Mobility.Local) {
       return new LocalTensions(jacobian, mobility);
     }
+    return coupled(mobility::apply, radii, solver, jacobian, metric);
+  }
+
+  /** The solver for a mobility of which only products are known. */
+  static Tensions coupled(
+      CoupledTensions.Product mobility,
+      double[] radii,
+      TensionSolver solver,
+      Jacobian jacobian,
+      Gram metric) {
     boolean automatic = solver == TensionSolver.AUTOMATIC;
     if (automatic && jacobian.count <= LARGEST_DENSE) {
       return new DenseTensions(jacobian, mobility);

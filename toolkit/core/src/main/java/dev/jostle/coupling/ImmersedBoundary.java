@@ -24,8 +24,8 @@ import java.util.function.ObjIntConsumer;
  *
  * <p>A particle is as large as its kernel: it gets the one whose {@link #radius} is nearest to its
  * own. In a periodic box a uniform force on the fluid cancels the net force of the particles.
- * Between walls the mobility varies, and the step adds the thermal drift. Each method returns a
- * changed copy.
+ * Between walls the mobility varies, and the step adds the thermal drift. The tensions of
+ * constraints act on the fluid as other forces do. Each method returns a changed copy.
  */
 public final class ImmersedBoundary implements Integrator {
   private static final long serialVersionUID = 1;
@@ -98,11 +98,11 @@ public final class ImmersedBoundary implements Integrator {
 
   @Override
   public void check(Setup setup) {
-    CouplingChecks.requireNoConstraints(
-        setup,
-        "ImmersedBoundary",
-        "FrictionCoupling.implicit().withStencil(Stencil.peskin()), or in place of the fluid GridMobility.of(fluid) with ErmakMcCammon");
-    setup.requireAtMost(Setup.Feature.FLUID);
+    if (euler) {
+      CouplingChecks.requireNoConstraints(
+          setup, "the wrong Euler move", "ImmersedBoundary without it");
+    }
+    setup.requireAtMost(Setup.Feature.FLUID, Setup.Feature.CONSTRAINTS);
     work(setup);
   }
 
@@ -112,9 +112,13 @@ public final class ImmersedBoundary implements Integrator {
     Vectors x = step.positions();
     Vectors forces = step.forces(x);
     boolean drifting = work.walled && step.kT() > 0;
-    boolean forced = drifting || Blas.norm(forces.data()) != 0;
+    boolean constrained = work.tensions != null;
+    if (constrained) {
+      work.tensions.addMetricForce(step, forces);
+    }
+    boolean forced = drifting || constrained || Blas.norm(forces.data()) != 0;
     if (forced) {
-      startForce(work, forces);
+      work.startForce(forces, work.force);
     }
     if (drifting) {
       spreadDrift(step, work);
@@ -128,11 +132,15 @@ public final class ImmersedBoundary implements Integrator {
     }
     work.fluid.advance(step, forced ? work.force : null, euler ? null : work.integral);
     Vectors move = work.kernels.interpolate(work.integral, step.scratch());
-    if (drifting && !euler) {
-      Vectors midpoint = step.stage("midpoint", step.copy(x).add(0.5, move));
+    Vectors midpoint = null;
+    if (constrained || (drifting && !euler)) {
+      midpoint = step.stage("midpoint", step.copy(x).add(0.5, move));
       work.kernels.locate(midpoint).interpolate(work.integral, move);
     }
     x.add(euler ? step.dt() : 1, move);
+    if (constrained) {
+      work.tensions.correct(step, midpoint, work.force);
+    }
     if (velocities) {
       work.kernels.locate(x).interpolate(work.fluid.velocity(work.integral), step.velocities());
     }
@@ -161,17 +169,6 @@ public final class ImmersedBoundary implements Integrator {
     return CouplingChecks.weights(stencil);
   }
 
-  private void startForce(Work work, Vectors forces) {
-    double share = counterforce && !work.walled ? work.perVolume / work.force.grid().sites() : 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double net = 0;
-      for (int i = 0; i < forces.size(); i++) {
-        net += forces.get(i, axis);
-      }
-      Arrays.fill(work.force.data(axis), -share * net);
-    }
-  }
-
   /**
    * The force kT ∂·Sᵀ gives one half of the drift kT ∂·(S G Sᵀ), and the midpoint the other (Delong
    * et al., J. Chem. Phys. 140, 134110, 2014).
@@ -183,7 +180,7 @@ public final class ImmersedBoundary implements Integrator {
   }
 
   private Work work(Setup setup) {
-    return setup.workspace(this, Work.class, fresh -> new Work(fresh, stencil, velocities));
+    return setup.workspace(this, Work.class, fresh -> new Work(fresh, this));
   }
 
   private static final class Work {
@@ -195,12 +192,17 @@ public final class ImmersedBoundary implements Integrator {
     final boolean walled;
     final double distance;
     final ObjIntConsumer<Vectors> spread;
+    final double share;
+
+    /** Null without constraints. */
+    final FluidTensions tensions;
+
     Vectors probe;
 
-    Work(Setup setup, Stencil stencil, boolean velocities) {
+    Work(Setup setup, ImmersedBoundary method) {
       fluid = setup.fluid(StokesFluid.Unsteady.class, "a Stokes fluid, such as SpectralStokes");
-      kernels = new Kernels(fluid.grid(), setup, stencil);
-      if (velocities) {
+      kernels = new Kernels(fluid.grid(), setup, method.stencil);
+      if (method.velocities) {
         StressCaveat.declare(
             setup,
             "the particles' heat: its kinetic part takes the fluid's velocities with masses that play no part; leave out withVelocities()");
@@ -212,6 +214,22 @@ public final class ImmersedBoundary implements Integrator {
       distance = DIFFERENCE * fluid.grid().spacing();
       double weight = setup.solvent().kT() * perVolume / distance;
       spread = (at, sign) -> kernels.locate(at).spread(sign * weight, probe, force);
+      share = method.counterforce && !walled ? perVolume / fluid.grid().sites() : 0;
+      tensions =
+          setup.constraints().isEmpty()
+              ? null
+              : new FluidTensions(setup, kernels, this::startForce);
+    }
+
+    /** Sets a field to the counterforce, if there is one. */
+    void startForce(Vectors forces, VectorField field) {
+      for (int axis = 0; axis < 3; axis++) {
+        double net = 0;
+        for (int i = 0; i < forces.size(); i++) {
+          net += forces.get(i, axis);
+        }
+        Arrays.fill(field.data(axis), -share * net);
+      }
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.jostle.constraint;
 
-import static dev.jostle.contract.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -255,19 +254,16 @@ class InertialConstraintsTest {
   }
 
   @Test
-  void theImmersedBoundaryNamesAlternativesThatWork() {
+  void everyMethodOnAGridKeepsTheBonds() {
     StokesFluid fluid = SpectralStokes.withSpacing(0.3);
     var system =
         Simulation.of(Chains.straight(3, BOND).withRadius(ImmersedBoundary.radius(0.3, 1)), WATER)
             .box(BOX)
             .constraint(RODS)
             .timeStep(0.01);
-    assertRefused(
-        system.copy().fluid(fluid).integrator(new ImmersedBoundary())::build,
-        "FrictionCoupling.implicit()",
-        "GridMobility");
     for (var other :
         List.of(
+            system.copy().fluid(fluid).integrator(new ImmersedBoundary()),
             system.copy().mobility(GridMobility.of(fluid)).integrator(new ErmakMcCammon()),
             system
                 .copy()

@@ -17,7 +17,7 @@ import dev.jostle.sim.internal.Edits;
 import java.util.Arrays;
 
 /** What Stokes fluids share: all that follows from a field of velocities and a step under force. */
-public abstract class WholeFieldFluid implements StokesFluid.Unsteady {
+public abstract class WholeFieldFluid implements StokesFluid.Unsteady, StepResponse {
   /** Far from the streams of a step, so that a start is independent of a run with its seed. */
   private static final long THERMAL_STREAM = -16;
 

@@ -96,6 +96,38 @@ final class ModeUpdate {
     Threads.run(tasks, task);
   }
 
+  /** Turns a force into its part of Γ, and adds its part of u' to {@code flow} unless null. */
+  void respond(Spectra force, Spectra flow) {
+    for (int row = 0; row < ny * nz; row++) {
+      respond(row, force.re, flow == null ? null : flow.re);
+      respond(row, force.im, flow == null ? null : flow.im);
+    }
+  }
+
+  private void respond(int row, double[][] w, double[][] u) {
+    double gy = slopes[1][row % ny];
+    double gz = slopes[2][row / ny];
+    for (int k = 0, at = entriesOf(row); k < half; k++, at += ENTRIES) {
+      int m = row * half + k;
+      double gx = slopes[0][k];
+      double along = table[at + PER_SQUARE] * (gx * w[0][m] + gy * w[1][m] + gz * w[2][m]);
+      for (int axis = 0; axis < 3; axis++) {
+        double f = perDensity * (w[axis][m] - along * (axis == 0 ? gx : axis == 1 ? gy : gz));
+        w[axis][m] = table[at + LAG] * f;
+        if (u != null) {
+          u[axis][m] += table[at + GAIN] * f;
+        }
+      }
+    }
+  }
+
+  /** Where the first mode of a row stands in the table. */
+  private int entriesOf(int row) {
+    int ky = row % ny;
+    int kz = row / ny;
+    return ENTRIES * half * (Math.min(kz, nz - kz) * (ny / 2 + 1) + Math.min(ky, ny - ky));
+  }
+
   /** Series take over where the closed forms cancel; at x = 0 they give the mean flow's limits. */
   private void fill(int at, double x, double dt, double variance) {
     boolean small = x < 1e-2;
@@ -144,7 +176,7 @@ final class ModeUpdate {
     for (int axis = 0; !forced && axis < 3; axis++) {
       Arrays.fill(w[axis], start, start + half, 0);
     }
-    int at = ENTRIES * half * (Math.min(kz, nz - kz) * (ny / 2 + 1) + Math.min(ky, ny - ky));
+    int at = entriesOf(row);
     double[] t = table;
     double[] alongX = slopes[0];
     double gy = slopes[1][ky];

@@ -68,6 +68,25 @@ final class SpectralFluid extends WholeFieldFluid {
   }
 
   @Override
+  public void respond(VectorField force) {
+    work.forward(fft, force);
+    update.respond(work, null);
+    work.inverse(fft, force);
+  }
+
+  @Override
+  public void amend(VectorField force) {
+    work.forward(fft, force);
+    update.respond(work, modes.current());
+    stale = true;
+  }
+
+  @Override
+  public double implicitness() {
+    return 0.5;
+  }
+
+  @Override
   public void change(Consumer<VectorField> change) {
     VectorField u = present();
     stale = true;

@@ -24,6 +24,7 @@ final class StaggeredFluid extends WholeFieldFluid {
   private final StaggeredSolver solver;
   private final double density;
   private final double theta;
+  private final double dt;
   private final Vec3 bodyForce;
   private final Rewind<VectorField> velocity;
   private final VectorField work;
@@ -36,6 +37,7 @@ final class StaggeredFluid extends WholeFieldFluid {
     super(solver.grid(), setup);
     this.solver = solver;
     this.theta = theta;
+    dt = setup.timeStep();
     this.bodyForce = bodyForce;
     density = setup.solvent().density();
     velocity = new Rewind<>(new VectorField(grid(), "u"), new VectorField(grid(), "u"));
@@ -81,6 +83,23 @@ final class StaggeredFluid extends WholeFieldFluid {
               + " one stability limit: shorten the time step, or make either implicit");
     }
     explain(step, "new fluid velocity", velocity.current());
+  }
+
+  @Override
+  public void respond(VectorField force) {
+    implicit.accept(force, force);
+    scale(dt, force, force);
+  }
+
+  @Override
+  public void amend(VectorField force) {
+    implicit.accept(force, force);
+    velocity.current().add(1 / theta, force);
+  }
+
+  @Override
+  public double implicitness() {
+    return theta;
   }
 
   @Override
