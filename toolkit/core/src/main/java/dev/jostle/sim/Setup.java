@@ -36,6 +36,7 @@ public final class Setup {
   private boolean gaveForces;
   private boolean binding;
   private boolean seesImages;
+  private boolean moved;
   private double startTime;
   private List<Constraint.Evaluator> boundConstraints;
 
@@ -69,7 +70,8 @@ public final class Setup {
     engine = backend == null ? null : backend.claim(this);
     BoxMotion given = motion;
     bindToParticles();
-    if (!motion.equals(given) || !particles.positions().sameAs(recipe.particles().positions())) {
+    moved = !particles.positions().sameAs(recipe.particles().positions());
+    if (!motion.equals(given) || moved) {
       bindToParticles();
     }
     fluid = recipe.fluid() == null ? null : recipe.fluid().bind(this);
@@ -309,6 +311,11 @@ public final class Setup {
   /** Whether a role has said that it sees periodic images. */
   boolean seesImages() {
     return seesImages;
+  }
+
+  /** Whether roles took numbers from a start that binding had moved, as by joining molecules. */
+  boolean tookFromMovedStart() {
+    return moved && !takenFromStart.isEmpty();
   }
 
   Usage usage() {

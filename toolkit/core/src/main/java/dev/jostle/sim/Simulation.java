@@ -31,10 +31,10 @@ import tech.tablesaw.api.Table;
  */
 public final class Simulation implements Tabular {
   private final SimulationBuilder builder;
-  private final Setup setup;
-  private final Stepper stepper;
+  private Setup setup;
+  private Stepper stepper;
   private final ProbeSchedule probes;
-  private final Checkpoint checkpoint;
+  private Checkpoint checkpoint;
   private final int[] types;
 
   /** Whether somebody may hold the live particles, which must then not stay behind a device's. */
@@ -191,9 +191,36 @@ public final class Simulation implements Tabular {
    */
   public synchronized void restore(Path file) {
     stepper.fetch();
-    checkpoint.restore(file);
+    try {
+      checkpoint.restore(file);
+    } catch (IllegalArgumentException refusal) {
+      if (!setup.tookFromMovedStart() || !restoresUnjoined(file)) {
+        throw refusal;
+      }
+    }
     stepper.fetch();
     probes.dropAfter(stepper.steps());
+  }
+
+  /**
+   * Tries the system whose molecules were not made whole, and becomes that if the file suits it.
+   */
+  private boolean restoresUnjoined(Path file) {
+    try {
+      Simulation given = builder.buildUnjoined(setup, stepper.seeding());
+      Checkpoint its = new Checkpoint(given.setup, given.stepper, probes);
+      its.restore(file);
+      setup = given.setup;
+      stepper = given.stepper;
+      checkpoint = its;
+    } catch (IllegalArgumentException alsoRefused) {
+      return false;
+    }
+    Notices.giveOnce(
+        setup,
+        "unjoined",
+        "the checkpoint's run took bonds that start across a periodic face at their full length, and so does this one; a new run makes such molecules whole");
+    return true;
   }
 
   /**

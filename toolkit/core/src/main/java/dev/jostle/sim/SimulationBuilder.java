@@ -13,6 +13,7 @@ import dev.jostle.random.CounterNoise;
 import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.internal.FluidAlone;
 import dev.jostle.sim.internal.Motion;
+import dev.jostle.sim.internal.Unjoined;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -216,6 +217,14 @@ public final class SimulationBuilder implements Serializable {
   Simulation build(Continuation from, Seeding earlier) {
     requireComplete();
     return start(from.setup(recipe()).bind(backend), earlier.continued(noise));
+  }
+
+  /** The same system as {@code joined}, with its molecules as they were given. */
+  Simulation buildUnjoined(Setup joined, Seeding seeding) {
+    Setup setup =
+        new Setup(joined.recipe(), Clock.fresh(timeStep, 0), new BoxMotion(box, 0, flow), Map.of());
+    Unjoined.declare(setup);
+    return start(setup.bind(backend), seeding);
   }
 
   private Simulation start(Setup setup, Seeding seeding) {

@@ -182,7 +182,16 @@ public final class LatticeBoltzmann implements Fluid {
         forceField == null ? null : new VectorField(grid, "the body force").set(forceField);
     takeFingerprints(setup, grid, field);
     return new LatticeFluid(
-        grid, units, collision, !ratesGiven, kernel, wallVelocities, force, field, Edits.of(setup));
+        grid,
+        this::cutFluidSites,
+        units,
+        collision,
+        !ratesGiven,
+        kernel,
+        wallVelocities,
+        force,
+        field,
+        Edits.of(setup));
   }
 
   @Override
@@ -204,6 +213,14 @@ public final class LatticeBoltzmann implements Fluid {
   @Override
   public String details() {
     return ratesGiven ? "relaxation as given" : "odd relaxation from the magic parameter";
+  }
+
+  /** The fluid sites if obstacles end at periodic faces, as they do in older checkpoints. */
+  private long cutFluidSites(Grid grid) {
+    return IntStream.range(0, grid.sites())
+        .mapToObj(grid::position)
+        .filter(at -> Arrays.stream(obstacles).noneMatch(obstacle -> obstacle.contains(at)))
+        .count();
   }
 
   private static void takeFingerprints(Setup setup, Grid grid, VectorField force) {

@@ -1,5 +1,6 @@
 package dev.jostle.fluid.lattice;
 
+import dev.jostle.compute.Notices;
 import dev.jostle.compute.Threads;
 import dev.jostle.fluid.lattice.internal.Collision;
 import dev.jostle.fluid.lattice.internal.D3Q19;
@@ -25,6 +26,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * The lattice Boltzmann fluid of one simulation. Beyond what every fluid offers, it shows its modes
@@ -34,6 +36,7 @@ public final class LatticeFluid implements Fluid.Solver {
   private static final String ODD_RATE = "odd rate";
 
   private final Grid grid;
+  private final ToLongFunction<Grid> cutFluidSites;
   private final LatticeUnits units;
   private final boolean defaultRates;
   private final Populations populations;
@@ -58,6 +61,7 @@ public final class LatticeFluid implements Fluid.Solver {
 
   LatticeFluid(
       Grid grid,
+      ToLongFunction<Grid> cutFluidSites,
       LatticeUnits units,
       Collision collision,
       boolean defaultRates,
@@ -67,6 +71,7 @@ public final class LatticeFluid implements Fluid.Solver {
       VectorField forceField,
       Edits edits) {
     this.grid = grid;
+    this.cutFluidSites = cutFluidSites;
     this.edits = edits;
     this.units = units;
     this.collision = collision;
@@ -359,8 +364,18 @@ public final class LatticeFluid implements Fluid.Solver {
 
   @Override
   public void restore(State state) {
-    if (state.getLong("fluid sites") != grid.fluidSites()) {
-      throw new IllegalArgumentException("its fluid has other obstacles");
+    long sites = state.getLong("fluid sites");
+    if (sites != grid.fluidSites()) {
+      if (state.has(ODD_RATE) || sites != cutFluidSites.applyAsLong(grid)) {
+        throw new IllegalArgumentException("its fluid has other obstacles");
+      }
+      // Solid sites hold a fluid too, so the populations suit either geometry.
+      Notices.give(
+          "the checkpoint's obstacles were cut off at a periodic face, and now come back in on the other side: the run goes on with "
+              + grid.fluidSites()
+              + " fluid sites in place of "
+              + sites
+              + ". Let the flow settle before you measure");
     }
     if (defaultRates) {
       // A checkpoint without this entry is from a release whose default was 0.

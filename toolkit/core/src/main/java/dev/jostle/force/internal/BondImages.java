@@ -10,6 +10,7 @@ import dev.jostle.neighbors.internal.NearestImage;
 import dev.jostle.sim.Configuration;
 import dev.jostle.sim.Setup;
 import dev.jostle.sim.internal.BondedRun;
+import dev.jostle.sim.internal.Unjoined;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
@@ -52,7 +53,7 @@ public final class BondImages {
   private BondImages(Setup setup) {
     this.setup = setup;
     topology = setup.particles().topology();
-    if (setup.box().has(Box.Boundary.PERIODIC)) {
+    if (mayJoin()) {
       mark(wrapped(likeTheOthers(), 0, false));
     }
   }
@@ -136,8 +137,12 @@ public final class BondImages {
     }
   }
 
+  private boolean mayJoin() {
+    return setup.box().has(Box.Boundary.PERIODIC) && !Unjoined.is(setup);
+  }
+
   private BondImages join(Energy energy, double kT) {
-    if (setup.box().has(Box.Boundary.PERIODIC)) {
+    if (mayJoin()) {
       boolean whole = isFromARun();
       BitSet found = wrapped(energy, kT, !whole);
       if (judged) {

@@ -137,6 +137,10 @@ public final class TrapImages implements Stateful {
   public void restore(State state) {
     if (fromStart && state.has(ENTRY)) {
       repeats = state.getLong(ENTRY) != 0;
+    } else if (fromStart && repeats) {
+      repeats = false;
+      Notices.give(
+          "the checkpoint's trap has no periodic images, so in this run too it pulls all its particles to one place, even from across the box; a new run pulls each to the nearest image");
     }
   }
 }
