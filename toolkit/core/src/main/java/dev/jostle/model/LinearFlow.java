@@ -79,6 +79,11 @@ public record LinearFlow(Mat3 gradient) implements ImposedFlow.Linear {
     return gradient.times(position);
   }
 
+  @Override
+  public Vec3 velocity(Vec3 position, double time) {
+    return velocity(position);
+  }
+
   /** Adds {@code factor} times the flow at each position to {@code out}. */
   public void addVelocity(double factor, Vectors positions, Vectors out) {
     Mat3 k = gradient;
