@@ -1,5 +1,6 @@
 package dev.jostle.analysis;
 
+import dev.jostle.analysis.internal.diffusion.DiffusionSearch;
 import dev.jostle.analysis.internal.errors.Doubts;
 import dev.jostle.analysis.internal.lags.LagCurve;
 import dev.jostle.analysis.internal.lags.LagWeights;
@@ -66,9 +67,21 @@ public final class Microrheology implements Tabular {
     return new Microrheology(msd, radius, kT, offset);
   }
 
-  /** The steady viscosity kT / (6πaD), with D from {@link Msd#diffusion()}. */
+  /**
+   * The steady viscosity kT / (6πaD), with D from the slope of the MSD beyond the medium's
+   * relaxation. It is refused if that slope cannot be told from zero, as in a solid or a trap.
+   */
   public Estimate viscosity() {
-    return msd.diffusion().inverse().times(kT / (6 * Math.PI * radius));
+    var line = DiffusionSearch.terminal(msd.curve());
+    Estimate diffusion = line.diffusion();
+    double stokes = kT / (6 * Math.PI * radius);
+    if (!(diffusion.value() > diffusion.error())) {
+      throw new IllegalArgumentException(
+          "the MSD does not grow beyond its errors after the time "
+              + (float) line.from()
+              + ", so these tracks show no steady viscosity; record a liquid for longer, and use storage and loss for a solid or a trap");
+    }
+    return diffusion.inverse().times(stokes);
   }
 
   /** G′ at an angular frequency within the range of the {@link #table()}. */

@@ -46,14 +46,21 @@ public final class PowerSpectrum implements Tabular {
    * @param variance that of the position, D / (2π fc), without the noise of the detector
    * @param floor the power of white noise in the positions; motion blur makes it negative
    * @param interval the time between samples
+   * @param exposure the time over which each sample is averaged, which D and the variance allow for
    */
   public record Lorentzian(
-      Estimate corner, Estimate diffusion, Estimate variance, Estimate floor, double interval)
+      Estimate corner,
+      Estimate diffusion,
+      Estimate variance,
+      Estimate floor,
+      double interval,
+      double exposure)
       implements Tabular, Serializable {
     /** The fitted power at a frequency. */
     public double at(double frequency) {
       double shape = LorentzianLikelihood.shape(frequency * interval, corner.value() * interval);
-      return diffusion.value() * interval * interval * shape + floor.value();
+      double blur = LorentzianLikelihood.blur(corner.value(), exposure);
+      return diffusion.value() * blur * interval * interval * shape + floor.value();
     }
 
     /** The trap's stiffness kT / variance, for positions in true units of length. */
@@ -85,7 +92,17 @@ public final class PowerSpectrum implements Tabular {
   private final Periodogram periodogram;
   private final Object subject;
 
+  /** NaN unless the user has given it. */
+  private final double exposure;
+
+  private PowerSpectrum(PowerSpectrum spectrum, double exposure) {
+    periodogram = spectrum.periodogram;
+    subject = spectrum.subject;
+    this.exposure = exposure;
+  }
+
   private PowerSpectrum(Tracks tracks, Object subject) {
+    exposure = Double.NaN;
     this.subject = subject;
     periodogram = new Periodogram(tracks.interval());
     Copies copies = new Copies();
@@ -131,6 +148,17 @@ public final class PowerSpectrum implements Tabular {
         Tracks.of(List.of(trajectory), Frame::positions).along(axes), trajectory);
   }
 
+  /**
+   * For samples that are each the mean over a camera's exposure, from 0 up to the time between
+   * them. The {@link #lorentzian()} then allows exactly for motion blur. The data cannot tell the
+   * exposure, since noise and blur move the same constant.
+   */
+  public PowerSpectrum withExposure(double exposure) {
+    // An interval that was read from rounded times may fall a little short of a full exposure.
+    return new PowerSpectrum(
+        this, Require.between("exposure", exposure, 0, 1.01 * periodogram.interval()));
+  }
+
   /** Columns frequency, power, error, count. Each row is the mean of {@code count} cosines. */
   @Override
   public Table table() {
@@ -166,9 +194,10 @@ public final class PowerSpectrum implements Tabular {
 
   /**
    * The maximum-likelihood fit between two frequencies, which calibrates a trap. It allows exactly
-   * for aliasing and for white noise in the positions. Motion blur leaves the corner alone, and
-   * raises D and the variance by the part (2π fc × exposure)² / 12. A notice is given if the corner
-   * is outside what the data resolve, or if the spectrum is not a Lorentzian.
+   * for aliasing and for white noise in the positions. Motion blur leaves the corner alone, but
+   * raises D and the variance by about the part (2π fc × exposure)² / 12 unless {@link
+   * #withExposure} is used. A notice is given if that may matter, if the corner is outside what the
+   * data resolve, or if the spectrum is not a Lorentzian.
    */
   public Lorentzian lorentzian(double from, double to) {
     List<Band> bands =
@@ -189,9 +218,34 @@ public final class PowerSpectrum implements Tabular {
           "no corner",
           "the spectrum shows no clear corner, so the fit and its errors are rough; record longer if"
               + " it falls at all frequencies, and faster if it is flat");
+    } else if (Double.isNaN(exposure)) {
+      checkBlur(fit);
     }
+    double open = Double.isNaN(exposure) ? 0 : exposure;
     return new Lorentzian(
-        fit.corner(), fit.diffusion(), fit.variance(), fit.floor(), periodogram.interval());
+        fit.corner(),
+        fit.diffusion(open),
+        fit.variance(open),
+        fit.floor(),
+        periodogram.interval(),
+        open);
+  }
+
+  /** Exact positions have no floor. Any others may be blurred, since noise can hide that. */
+  private void checkBlur(LorentzianLikelihood fit) {
+    double most = 1 - 1 / LorentzianLikelihood.blur(fit.corner().value(), periodogram.interval());
+    double floor = fit.floor().errorsFrom(0);
+    if ((floor < -2 || floor > 3) && most > Math.max(0.01, fit.variance(0).relativeError() / 2)) {
+      Notices.giveOnce(
+          subject,
+          "blur",
+          (floor < 0
+                  ? "the spectrum shows motion blur, which"
+                  : "noise in the spectrum may hide motion blur, which")
+              + " makes the stiffness too low by up to "
+              + Math.round(100 * most)
+              + "%, and D too high; give the camera's exposure time, or 0, with withExposure(time)");
+    }
   }
 
   private static double error(Band band) {

@@ -62,6 +62,71 @@ class SpectraTest {
   }
 
   @Test
+  void aStiffTrapIsCalibratedThroughBlurIfTheExposureIsGiven() {
+    double interval = 1.25 * TIME;
+    for (int open : new int[] {20, 12}) {
+      List<PowerSpectrum> spectra =
+          repeat(
+              30,
+              8,
+              random -> {
+                double[] fine = trapped(random, 160_000, interval / 20);
+                double[] x = new double[fine.length / 20];
+                Arrays.setAll(
+                    x,
+                    t ->
+                        Arrays.stream(fine, 20 * t, 20 * t + open).sum() / open
+                            + 2e-9 * random.nextGaussian());
+                return PowerSpectrum.of(x, interval);
+              });
+      var fits =
+          spectra.stream()
+              .map(each -> each.withExposure(interval * open / 20).lorentzian())
+              .toList();
+      var stiffness = fits.stream().map(fit -> fit.stiffness(KT)).toList();
+      assertHonest(stiffness, STIFFNESS);
+      assertAgrees(
+          STIFFNESS,
+          Estimate.ofIndependent(stiffness.stream().mapToDouble(Estimate::value).toArray()));
+      assertHonest(fits.stream().map(fit -> fit.diffusion()).toList(), KT / FRICTION);
+      List<String> heard = Heard.during(() -> spectra.forEach(PowerSpectrum::lorentzian));
+      assertTrue(
+          heard.stream().filter(text -> text.contains("withExposure")).count() > 20,
+          heard.size() + " notices");
+      assertEquals(
+          1, fits.get(0).at(0.2 / interval) / spectra.get(0).lorentzian().at(0.2 / interval), 1e-9);
+    }
+    var sharp = PowerSpectrum.of(trapped(new SplittableRandom(9), 8000, interval), interval);
+    assertEquals(List.of(), Heard.during(sharp::lorentzian));
+    assertThrows(IllegalArgumentException.class, () -> sharp.withExposure(2 * interval));
+  }
+
+  /** The bead relaxes in its cage within 20 frames, and leaves it at a twelfth of that pace. */
+  @Test
+  void theViscosityOfAJeffreysLiquidIsThatBeyondItsRelaxation() {
+    double interval = TIME / 20;
+    double viscosity = 12.5 * VISCOSITY;
+    double step = Math.sqrt(2 * KT / (12.5 * FRICTION) * interval);
+    List<Estimate> found =
+        repeat(
+            40,
+            10,
+            random -> {
+              double[][] x = new double[16][];
+              for (int p = 0; p < x.length; p++) {
+                x[p] = trapped(random, 3000, interval);
+                double center = 0;
+                for (int t = 0; t < x[p].length; t++) {
+                  center += step * random.nextGaussian();
+                  x[p][t] += center;
+                }
+              }
+              return Microrheology.of(Msd.of(x, interval), RADIUS, KT).viscosity();
+            });
+    assertHonest(found, viscosity);
+  }
+
+  @Test
   void thePowerAddsUpToTheVarianceAndFollowsTheFit() {
     double[] x = trapped(new SplittableRandom(3), 4096, TIME / 3);
     var spectrum = PowerSpectrum.of(x, TIME / 3);

@@ -154,6 +154,28 @@ class TrackTablesTest extends FileCase {
   }
 
   @Test
+  void spotsThatBlinkKeepTheirDiffusionWithoutDriftAndRaiseNoWarning() {
+    SplittableRandom random = new SplittableRandom(2);
+    double sigma = 0.3;
+    StringBuilder text = new StringBuilder("particle,frame,x,y\n");
+    for (int track = 0; track < 2000; track++) {
+      double x = 100 * random.nextDouble();
+      double y = 100 * random.nextDouble();
+      for (int k = random.nextInt(6000), end = k + 18; k < end; k++) {
+        x += sigma * random.nextGaussian();
+        y += sigma * random.nextGaussian();
+        if (random.nextDouble() > 0.2) {
+          text.append(track + "," + k + "," + (x + 0.4 * k) + "," + y + "\n");
+        }
+      }
+    }
+    Trajectory tracks = read(text.toString());
+    assertEquals(List.of(), tracks.warnings());
+    var diffusion = Msd.of(tracks.withoutDrift()).diffusion();
+    assertEquals(sigma * sigma / 2, diffusion.value(), 3 * diffusion.error());
+  }
+
+  @Test
   void removingDriftLeavesSparseTracksTheirOwnMotion() {
     SplittableRandom random = new SplittableRandom(1);
     double sigma = 0.3;

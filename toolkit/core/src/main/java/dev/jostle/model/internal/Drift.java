@@ -15,12 +15,20 @@ import java.util.stream.IntStream;
  * particles that are in both.
  *
  * <p>The mean of n independent particles holds the part 1/n of their own squared steps. Tracks that
- * come and go get that back, since their steps are stretched by √(n/(n − 1)). A track that is alone
- * loses only the mean velocity of the whole recording.
+ * come and go get that back, since their steps are stretched by √(n/(n − 1)). A track that was
+ * missed in some frames had no share in the mean there, which thus adds the part 1/n to its step
+ * across the gap; that step is shrunk to match. A track that is alone loses only the mean velocity
+ * of the whole recording.
  */
 public final class Drift {
   /** With fewer particles than this the MSD is lowered by 5% or more. */
   private static final int FEW = 20;
+
+  /**
+   * Where a track was last seen, less the drift. The blur is the variance of that drift, as the
+   * time in which one particle diffuses as far.
+   */
+  private record Sighting(int frame, Vec3 position, double blur) {}
 
   private Drift() {}
 
@@ -90,22 +98,28 @@ public final class Drift {
   private static List<Frame> less(List<Frame> frames, Vec3[] moves, int[] shared, Vec3 velocity) {
     List<Frame> steady = new ArrayList<>();
     Map<Long, Vec3> regained = new HashMap<>();
+    Map<Long, Sighting> last = new HashMap<>();
     Vec3 drift = Vec3.ZERO;
+    double blur = 0;
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
       drift = drift.plus(moves[k]);
+      if (shared != null && shared[k] > 1) {
+        blur += (frame.time() - frames.get(k - 1).time()) / shared[k];
+      }
       Vectors positions = less(frame.positions(), drift);
       for (int i = 0; shared != null && i < frame.size(); i++) {
-        int earlier = shared[k] > 1 ? frames.get(k - 1).indexOf(frame.id(i)) : -1;
-        if (earlier >= 0) {
-          Vec3 own =
-              frame
-                  .positions()
-                  .get(i)
-                  .minus(frames.get(k - 1).positions().get(earlier))
-                  .minus(moves[k]);
-          regained.merge(
-              frame.id(i), own.times(Math.sqrt(shared[k] / (shared[k] - 1.0)) - 1), Vec3::plus);
+        Sighting before = last.put(frame.id(i), new Sighting(k, positions.get(i), blur));
+        if (before != null) {
+          double stretch = 1;
+          if (before.frame == k - 1 && shared[k] > 1) {
+            stretch = shared[k] / (shared[k] - 1.0);
+          } else if (blur > before.blur) {
+            double gap = frame.time() - frames.get(before.frame).time();
+            stretch = gap / (gap + blur - before.blur);
+          }
+          Vec3 own = positions.get(i).minus(before.position);
+          regained.merge(frame.id(i), own.times(Math.sqrt(stretch) - 1), Vec3::plus);
         }
         positions.set(i, positions.get(i).plus(regained.getOrDefault(frame.id(i), Vec3.ZERO)));
       }

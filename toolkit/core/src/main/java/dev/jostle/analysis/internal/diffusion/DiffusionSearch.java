@@ -39,11 +39,16 @@ public final class DiffusionSearch {
   private static final int ITERATIONS = 4;
 
   private final LagCurve msd;
+
+  /** Whether only the slope at long times will do. */
+  private final boolean terminal;
+
   private final int dimensions;
   private final int[] lags;
   private final WalkCovariance covariance;
 
-  private DiffusionSearch(LagCurve msd) {
+  private DiffusionSearch(LagCurve msd, boolean terminal) {
+    this.terminal = terminal;
     this.msd = msd;
     dimensions = msd.tracks.components();
     int[] first = msd.window(0, msd.time(msd.means.length - 1), 1);
@@ -62,9 +67,18 @@ public final class DiffusionSearch {
 
   /** The fit, after a steady drift has been taken out. Notices name what is amiss. */
   public static MsdLine of(LagCurve msd) {
+    return of(msd, false);
+  }
+
+  /** The same, but a curve that bends down gives its last slope, however rough that is. */
+  public static MsdLine terminal(LagCurve msd) {
+    return of(msd, true);
+  }
+
+  private static MsdLine of(LagCurve msd, boolean terminal) {
     Drift drift = new Drift(msd.tracks);
     if (!drift.isPresent()) {
-      return new DiffusionSearch(msd).search();
+      return new DiffusionSearch(msd, terminal).search();
     }
     Notices.giveOnce(
         msd.subject,
@@ -73,7 +87,8 @@ public final class DiffusionSearch {
             + drift
             + ", which D leaves out but the MSD holds; for a drift that changes in time, analyse"
             + " trajectory.withoutDrift()");
-    return new DiffusionSearch(new LagCurve(drift.removed(), msd.pairing, msd.subject)).search();
+    return new DiffusionSearch(new LagCurve(drift.removed(), msd.pairing, msd.subject), terminal)
+        .search();
   }
 
   private MsdLine search() {
@@ -102,7 +117,10 @@ public final class DiffusionSearch {
     if (straight && isPrecise(last, startsStraight || !up ? 2 : 1) && !isLevel(last)) {
       return last;
     }
-    if (up && !startsStraight) {
+    if (terminal && !up && straight && !isLevel(last)) {
+      return straight(last);
+    }
+    if (up ? !startsStraight : terminal) {
       tell(
           "not straight",
           "the MSD has not become a straight line by the time "

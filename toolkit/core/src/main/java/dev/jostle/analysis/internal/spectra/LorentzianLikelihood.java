@@ -73,15 +73,25 @@ public final class LorentzianLikelihood {
     return new Estimate(corner, corner * error(1, 0, 0)).over(interval);
   }
 
-  public Estimate diffusion() {
-    return new Estimate(diffusion, Math.abs(diffusion) * error(0, 1, 0))
+  /**
+   * The factor by which an exposure raises the Lorentzian. Between frames that do not overlap, the
+   * mean over the exposure scales the covariance by this; the rest is a negative constant.
+   */
+  public static double blur(double corner, double exposure) {
+    double half = Math.PI * corner * exposure;
+    return half == 0 ? 1 : Math.pow(Math.sinh(half) / half, 2);
+  }
+
+  public Estimate diffusion(double exposure) {
+    double sharp = diffusion / blur(corner, exposure / interval);
+    return new Estimate(sharp, Math.abs(sharp) * error(-blurSlope(exposure), 1, 0))
         .times(unit / interval / interval);
   }
 
   /** The variance D / (2π corner) of the position. */
-  public Estimate variance() {
-    double variance = diffusion().value() / (2 * Math.PI * corner().value());
-    return new Estimate(variance, Math.abs(variance) * error(-1, 1, 0));
+  public Estimate variance(double exposure) {
+    double variance = diffusion(exposure).value() / (2 * Math.PI * corner().value());
+    return new Estimate(variance, Math.abs(variance) * error(-1 - blurSlope(exposure), 1, 0));
   }
 
   public Estimate floor() {
@@ -107,6 +117,12 @@ public final class LorentzianLikelihood {
       }
     }
     return groups > 3 ? gaussian(squares / (groups - 3), groups - 3) : 0;
+  }
+
+  /** The derivative of ln blur by ln corner. */
+  private double blurSlope(double exposure) {
+    double half = Math.PI * corner * exposure / interval;
+    return half == 0 ? 0 : 2 * (half / Math.tanh(half) - 1);
   }
 
   /** Wilson and Hilferty's normal deviate of a χ² over its degrees of freedom. */

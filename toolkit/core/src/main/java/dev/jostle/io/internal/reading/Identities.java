@@ -23,6 +23,7 @@ final class Identities {
   /** A particle's own move must be this small beside the distance to the next line's, squared. */
   private static final double CLEAR = 0.1;
 
+  private static final int LEAPS_TRIED = 20;
   private static final long MOST_CELLS = 20_000_000;
 
   private final Consumer<String> notices;
@@ -96,7 +97,7 @@ final class Identities {
         || !beforePrevious.hasSameIds(previous)
         || n < 2
         || n > previous.size()
-        || frame.id(n - 1) != previous.id(n - 1)
+        || IntStream.range(0, n).anyMatch(i -> frame.id(i) != previous.id(i))
         || frame.step() - previous.step() > previous.step() - beforePrevious.step()) {
       return;
     }
@@ -105,14 +106,24 @@ final class Identities {
             .mapToDouble(i -> distance(beforePrevious, i, previous, i))
             .max()
             .orElseThrow();
-    long far =
-        IntStream.range(0, n).filter(i -> distance(previous, i, frame, i) > 100 * usual).count();
-    if (usual > 0 && far > 0) {
+    boolean swapped =
+        IntStream.range(0, n)
+            .filter(i -> distance(previous, i, frame, i) > 100 * usual)
+            .limit(LEAPS_TRIED)
+            .anyMatch(i -> landsOnAnother(frame, i));
+    if (usual > 0 && swapped) {
       warnings.add(
           "cannot be trusted: particles leap as their number falls at step "
               + frame.step()
               + ", as if their ids were given out again; analyse the frames before and after apart");
     }
+  }
+
+  /** Whether a particle is now much closer to where another was than to where it was itself. */
+  private boolean landsOnAnother(Frame frame, int i) {
+    double own = distance(previous, i, frame, i);
+    return IntStream.range(0, previous.size())
+        .anyMatch(j -> distance(previous, j, frame, i) < CLEAR * own);
   }
 
   private void align(Frame frame) {
