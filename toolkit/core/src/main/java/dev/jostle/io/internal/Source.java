@@ -35,6 +35,11 @@ public final class Source {
     return new Source(file, options, notices, text);
   }
 
+  /** Whether the text was taken out of a container. */
+  public boolean isExtracted() {
+    return extracted != null;
+  }
+
   public TextSource text() {
     return open(notices);
   }

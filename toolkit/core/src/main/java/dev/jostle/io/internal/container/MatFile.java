@@ -26,6 +26,7 @@ import java.util.zip.InflaterInputStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
@@ -130,6 +131,15 @@ public final class MatFile {
           array.getNumCols(),
           IntStream.range(0, size).mapToDouble(matrix::getDouble).toArray());
     }
+    if (array instanceof Matrix matrix && array.getNumDimensions() > 2) {
+      boolean wanted =
+          MatValue.Block.mayHoldTracks(array.getDimensions())
+              && (array.getType() == MatlabType.Double || array.getType() == MatlabType.Single);
+      count(wanted ? 8L * size : 0);
+      return new MatValue.Block(
+          array.getDimensions(),
+          IntStream.range(0, wanted ? size : 0).mapToDouble(matrix::getDouble).toArray());
+    }
     List<MatValue> items = new ArrayList<>();
     if (array instanceof us.hebi.matlab.mat.types.Cell cell) {
       for (int k = 0; k < size; k++) {
@@ -189,6 +199,14 @@ public final class MatFile {
     }
     Dataset data = (Dataset) node;
     String kind = matlabClass(data);
+    int[] sizes = data.getDimensions();
+    if (sizes.length > 2 && !data.isCompound()) {
+      int[] shape =
+          IntStream.range(0, sizes.length).map(k -> sizes[sizes.length - 1 - k]).toArray();
+      boolean wanted = MatValue.Block.mayHoldTracks(shape) && kind.matches("double|single");
+      count(wanted ? 8 * data.getSize() : 0);
+      return new MatValue.Block(shape, wanted ? file.values(data) : new double[0]);
+    }
     if (data.getAttribute("MATLAB_empty") != null
         || data.isCompound()
         || data.getDimensions().length != 2) {

@@ -2,6 +2,7 @@ package dev.jostle.io.internal.container;
 
 import dev.jostle.io.internal.Options;
 import dev.jostle.io.internal.Source;
+import dev.jostle.io.internal.container.MatValue.Block;
 import dev.jostle.io.internal.container.MatValue.Fields;
 import dev.jostle.io.internal.container.MatValue.Items;
 import dev.jostle.io.internal.container.MatValue.Matrix;
@@ -12,13 +13,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Makes a table of what MATLAB programs keep tracks in: one matrix, vectors of one length, a cell
- * array with a matrix for each track, an array of structures, or the tracks of u-track.
+ * array with a matrix for each track, an array of structures, the tracks of u-track, or a {@link
+ * MatStack}.
  */
 final class MatTracks {
   private static final String U_TRACK = "tracksCoordAmpCG";
@@ -28,6 +31,9 @@ final class MatTracks {
 
   private final Source source;
   private final TableText table;
+
+  /** The candidates that hold all tracks side by side. */
+  private final Map<String, MatStack> stacks = new LinkedHashMap<>();
 
   MatTracks(Source source) {
     this.source = source;
@@ -39,23 +45,43 @@ final class MatTracks {
     gather("", variables, candidates);
     Map<String, double[]> vectors = columns(variables);
     boolean positions = vectors.keySet().stream().anyMatch("x"::equalsIgnoreCase);
-    if (source.options.sheet == null && !vectors.isEmpty() && (positions || candidates.isEmpty())) {
+    if (source.options.sheet == null
+        && !vectors.isEmpty()
+        && (positions || candidates.values().stream().allMatch(MatTracks::isUseless))) {
       add(List.of(vectors));
     } else {
       List<String> names = new ArrayList<>(candidates.keySet());
+      names.sort(Comparator.comparing(name -> candidates.get(name) instanceof Block));
       names.sort(Comparator.comparing(name -> !name.matches("(?i).*(track|traj).*")));
-      add(candidates.get(source.choose("variable", names)));
+      names.sort(Comparator.comparing(name -> isUseless(candidates.get(name))));
+      String name = source.choose("variable", names);
+      if (stacks.containsKey(name)) {
+        add(stacks.get(name).tracks(source));
+      } else {
+        add(candidates.get(name));
+      }
     }
     return table.bytes();
   }
 
   /** Finds what could be a table, in the variables and in the structures that hold them. */
-  private static void gather(String prefix, Fields structure, Map<String, MatValue> found) {
+  private void gather(String prefix, Fields structure, Map<String, MatValue> found) {
+    Optional<MatStack> axes = MatStack.ofAxes(structure);
+    if (axes.isPresent()) {
+      stacks.put(prefix + "x", axes.get());
+      found.put(prefix + "x", structure);
+    }
     structure
         .fields()
         .forEach(
             (name, value) -> {
-              if (value instanceof Items list
+              if (axes.isPresent() && name.matches("(?i)[xyzt]|times?|frames?")) {
+                return;
+              }
+              if (value instanceof Block block) {
+                stacks.put(prefix + name, new MatStack(block, structure));
+                found.put(prefix + name, block);
+              } else if (value instanceof Items list
                   && list.items().size() == 1
                   && list.items().get(0) instanceof Fields only
                   && !only.fields().containsKey(U_TRACK)
@@ -67,6 +93,10 @@ final class MatTracks {
                 found.put(prefix + name, value);
               }
             });
+  }
+
+  private static boolean isUseless(MatValue value) {
+    return value instanceof Block block && block.values().length == 0;
   }
 
   private static boolean isTable(MatValue value) {

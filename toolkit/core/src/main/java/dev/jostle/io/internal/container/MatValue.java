@@ -23,6 +23,15 @@ sealed interface MatValue {
     }
   }
 
+  /** An array of three or more dimensions. It has no values unless it could hold positions. */
+  record Block(int[] shape, double[] values) implements MatValue {
+    static boolean mayHoldTracks(int[] shape) {
+      return shape.length == 3
+          && Arrays.stream(shape).allMatch(size -> size > 0)
+          && Arrays.stream(shape).anyMatch(size -> size >= 2 && size <= 4);
+    }
+  }
+
   /** A cell array, or an array of structures. */
   record Items(List<MatValue> items) implements MatValue {}
 

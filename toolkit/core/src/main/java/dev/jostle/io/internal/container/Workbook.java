@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
@@ -35,8 +35,8 @@ public final class Workbook {
     return source.guarded(
         "Excel workbook or zip archive",
         () -> {
-          requireBounded(source);
-          try (ReadableWorkbook book = new ReadableWorkbook(source.file.toFile())) {
+          var options = new ReadingOptions(requireBounded(source), false);
+          try (ReadableWorkbook book = new ReadableWorkbook(source.file.toFile(), options)) {
             List<String> names = new ArrayList<>();
             for (Sheet sheet : book.getSheets().toList()) {
               if (source.options.sheet != null || hasNumbers(sheet)) {
@@ -46,13 +46,19 @@ public final class Workbook {
             if (names.isEmpty()) {
               book.getSheets().map(Sheet::getName).forEach(names::add);
             }
-            return text(source, book.findSheet(source.choose("sheet", names)).orElseThrow());
+            return text(
+                source,
+                book.findSheet(source.choose("sheet", names)).orElseThrow(),
+                new ExcelTimes(book.isDate1904()));
           }
         });
   }
 
-  /** Unpacks everything once, since the sizes that an archive states may be false. */
-  private static void requireBounded(Source source) throws IOException {
+  /**
+   * Unpacks everything once, since the sizes that an archive states may be false. Returns whether
+   * the cells have formats.
+   */
+  private static boolean requireBounded(Source source) throws IOException {
     try (ZipFile zip = new ZipFile(source.file.toFile())) {
       if (zip.getEntry("[Content_Types].xml") == null) {
         throw source.problem(
@@ -70,6 +76,7 @@ public final class Workbook {
           }
         }
       }
+      return zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
     }
   }
 
@@ -81,7 +88,7 @@ public final class Workbook {
     }
   }
 
-  private static byte[] text(Source source, Sheet sheet) throws IOException {
+  private static byte[] text(Source source, Sheet sheet, ExcelTimes times) throws IOException {
     TableText table = new TableText(source);
     try (Stream<Row> rows = sheet.openStream()) {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
@@ -90,11 +97,7 @@ public final class Workbook {
           table.add(List.of());
         }
         List<String> cells =
-            row.stream()
-                .map(
-                    cell ->
-                        cell == null ? "" : Objects.toString(cell.getRawValue(), cell.getText()))
-                .toList();
+            row.stream().map(cell -> cell == null ? "" : times.text(cell)).toList();
         table.add(cells.subList(0, DelimitedText.filledWidth(cells)));
       }
     }

@@ -26,8 +26,25 @@ public final class TableReader {
       if (shape.headerLine() == 0) {
         text.notice("no line names the " + shape.names().size() + " columns, so they are numbered");
       }
-      return fill(text, shape.rows(text, source.options.decimalComma), shape.names());
+      Table table = fill(text, shape.rows(text, source.options.decimalComma), shape.names());
+      for (int c = 0; source.isExtracted() && c < table.columnCount(); c++) {
+        if (table.column(c) instanceof StringColumn cells && holdsTimes(cells.asList())) {
+          double[] parsed = cells.asList().stream().mapToDouble(ClockTimes::parse).toArray();
+          table.replaceColumn(
+              c, DoubleColumn.create(cells.name(), ClockTimes.elapsed(parsed, row -> 0)));
+          text.notice(
+              "the column "
+                  + TextSource.quote(cells.name())
+                  + " is read as seconds from its earliest time");
+        }
+      }
+      return table;
     }
+  }
+
+  private static boolean holdsTimes(List<String> cells) {
+    return cells.stream()
+        .allMatch(cell -> DelimitedText.isMissing(cell) || !Double.isNaN(ClockTimes.parse(cell)));
   }
 
   /** Distinct names that are not empty, as a table needs them. */

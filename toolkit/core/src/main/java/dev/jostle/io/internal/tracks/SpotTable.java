@@ -7,6 +7,7 @@ import dev.jostle.io.internal.Numerals;
 import dev.jostle.io.internal.Options;
 import dev.jostle.io.internal.Source;
 import dev.jostle.io.internal.TextSource;
+import dev.jostle.io.internal.table.ClockTimes;
 import dev.jostle.io.internal.table.DelimitedText;
 import dev.jostle.io.internal.tracks.TrackColumns.Group;
 import dev.jostle.math.Vec3;
@@ -37,6 +38,9 @@ final class SpotTable {
   private final String[] units;
   private final Map<String, Long> namedTracks = new HashMap<>();
   private final Map<Long, Long> rowsOfTrack = new HashMap<>();
+  private final Movies movies;
+  private long clockLine;
+  private long plainTimeLine;
   private long incomplete;
   private long firstIncomplete;
 
@@ -45,12 +49,16 @@ final class SpotTable {
     this.source = source;
     this.typeNames = typeNames;
     columns = TrackColumns.find(source);
+    movies = new Movies(source, columns);
     units =
         columns.shape().names().stream()
             .map(name -> Heading.of(name).unit())
             .toArray(String[]::new);
     try (TextSource text = source.text()) {
       read(text);
+    }
+    if (clockLine > 0) {
+      countSeconds();
     }
     hasZ = spots.stream().anyMatch(spot -> !Double.isNaN(spot.position().z()));
     spots.removeIf(spot -> hasZ && Double.isNaN(spot.position().z()) && leaveOut(spot.line()));
@@ -117,10 +125,7 @@ final class SpotTable {
   }
 
   private void read(TextSource text) {
-    DelimitedText table = columns.shape().rows(text, source.options.decimalComma);
-    if (columns.isWide()) {
-      table.allowShortRows();
-    }
+    DelimitedText table = columns.rows(text, source);
     int rows = 0;
     for (List<String> row; (row = table.nextRow()) != null; rows++) {
       if (spots.isEmpty() && rows < EXTRA_HEADER_ROWS && isHeader(row)) {
@@ -129,6 +134,7 @@ final class SpotTable {
         }
         continue;
       }
+      movies.enter(row);
       for (int g = 0; g < columns.groups().size(); g++) {
         add(table, row, g, text.lineNumber());
       }
@@ -149,6 +155,7 @@ final class SpotTable {
   private void add(DelimitedText table, List<String> row, int index, long line) {
     Group group = columns.groups().get(index);
     long track = columns.track() < 0 ? index : track(table, row.get(columns.track()));
+    track = track == UNLINKED ? track : movies.id(track);
     double frame =
         group.frame() < 0
             ? Double.NaN
@@ -165,17 +172,14 @@ final class SpotTable {
     if (group.frame() < 0 && group.time() < 0) {
       frame = (double) (rowsOfTrack.merge(track, 1L, Long::sum) - 1);
     }
-    // Beside frame numbers, a column of clock times such as 12:30:05 is not needed.
-    boolean timed =
-        group.time() >= 0 && (group.frame() < 0 || DelimitedText.isNumber(row.get(group.time())));
-    double time = timed ? number(table, row, group.time()) : Double.NaN;
+    double time = group.time() < 0 ? Double.NaN : time(table, row, group, line);
     Vec3 r =
         new Vec3(
             number(table, row, group.x()),
             number(table, row, group.y()),
             number(table, row, group.z()));
     if (track != UNLINKED
-        && !Double.isNaN(r.x() + r.y() + (group.frame() < 0 && timed ? time : frame))) {
+        && !Double.isNaN(r.x() + r.y() + (group.frame() < 0 && group.time() >= 0 ? time : frame))) {
       spots.add(
           new Spot(
               source.file,
@@ -188,6 +192,56 @@ final class SpotTable {
     } else if (!(columns.isWide() && Double.isNaN(r.x()) && Double.isNaN(r.y()))) {
       leaveOut(line);
     }
+  }
+
+  private double time(DelimitedText table, List<String> row, Group group, long line) {
+    String cell = row.get(group.time());
+    double seconds = ClockTimes.parse(cell);
+    if (!Double.isNaN(seconds)) {
+      clockLine = line;
+      return seconds;
+    }
+    if (DelimitedText.isNumber(cell)) {
+      plainTimeLine = line;
+      return number(table, row, group.time());
+    }
+    // Beside frame numbers, a time that cannot be read is not needed.
+    if (group.frame() >= 0 || DelimitedText.isMissing(cell)) {
+      return Double.NaN;
+    }
+    throw new UnreadableFileException(
+        source.file,
+        "line " + line,
+        "expected a finite number in the column "
+            + TextSource.quote(columns.name(group.time()))
+            + ", or a time such as 12:30:05.25 or 2024-01-31 12:30:05, but found "
+            + TextSource.quote(cell)
+            + "; write it so, or skip the column with "
+            + Options.COLUMNS
+            + " and count the rows with "
+            + Options.FRAME_NUMBERS);
+  }
+
+  /** Turns dates and times of day into seconds from the first. */
+  private void countSeconds() {
+    if (plainTimeLine > 0) {
+      throw source.problem(
+          "line "
+              + clockLine
+              + " has a date or clock time, but line "
+              + plainTimeLine
+              + " a plain number; write all times in one way");
+    }
+    double[] times =
+        ClockTimes.elapsed(
+            spots.stream().mapToDouble(Spot::time).toArray(), k -> spots.get(k).track());
+    for (int k = 0; k < times.length; k++) {
+      spots.set(k, spots.get(k).at(times[k]));
+    }
+    columns.groups().stream()
+        .filter(group -> group.time() >= 0)
+        .forEach(group -> units[group.time()] = "s");
+    source.notice("dates and clock times are read as seconds from the earliest");
   }
 
   private boolean leaveOut(long line) {

@@ -23,6 +23,16 @@ final class TrackClock {
   /** So many stamps are needed to tell rounding from missing frames. */
   private static final int FEWEST_ROUNDED = 12;
 
+  /** The part of the steps of tracks that may pass over a stamp by chance. */
+  private static final double STRADDLING = 0.02;
+
+  /** A position of a particle and its next. */
+  private record Pair(Spot earlier, Spot later) {
+    double gap() {
+      return later.time() - earlier.time();
+    }
+  }
+
   private final List<Spot> timed;
   private final double[] stamps;
 
@@ -32,6 +42,10 @@ final class TrackClock {
   /** The step of each stamp; null if the table numbers its frames. */
   private long[] stampSteps;
 
+  /** Takes the place of those steps if the tracks do not share their stamps; else null. */
+  private OwnClocks own;
+
+  private long ownStart;
   private long firstStep;
   private double firstTime = Double.NaN;
   private double interval;
@@ -55,12 +69,9 @@ final class TrackClock {
         return;
       }
     } else if (source.options.frameNumbers) {
-      stampSteps =
-          fits(counted(usualGap()), false)
-              ? stampSteps
-              : LongStream.range(0, stamps.length).toArray();
+      count(source);
       return;
-    } else if (!number(source, unit)) {
+    } else if (!number(source, unit) && !fitsByTrack()) {
       throw new UnreadableFileException(
           worst().file(),
           "line " + worst().line(),
@@ -81,6 +92,9 @@ final class TrackClock {
   }
 
   long step(Spot spot) {
+    if (own != null) {
+      return own.step(spot) - ownStart;
+    }
     return stampSteps == null
         ? (long) spot.frame()
         : stampSteps[Arrays.binarySearch(stamps, spot.time() + 0.0)];
@@ -111,7 +125,12 @@ final class TrackClock {
     }
     if (miss(worst()) > 0.01 * interval) {
       source.notice(
-          "the time stamps jitter or are rounded; frames are taken to be " + interval + " apart");
+          (own == null
+                  ? "the time stamps jitter or are rounded"
+                  : "the time stamps jitter, or each track has its own, and are moved to the nearest frame")
+              + "; frames are taken to be "
+              + interval
+              + " apart");
     }
     if (seconds != 1) {
       source.notice(
@@ -122,6 +141,50 @@ final class TrackClock {
               + " to "
               + Options.TIME_STEP);
     }
+  }
+
+  /** Numbers the frames however uneven their times are. */
+  private void count(Source source) {
+    double gap = usualGap();
+    if ((fits(counted(gap), false) && keepsRowsApart()) || fitsByTrack()) {
+      return;
+    }
+    stampSteps = LongStream.range(0, stamps.length).toArray();
+    // Where tracks share their stamps, no other lies between two that are a usual gap apart.
+    double straddling =
+        pairsWithinTracks()
+            .filter(pair -> pair.gap() < 1.5 * gap)
+            .mapToInt(pair -> step(pair.later) - step(pair.earlier) > 1 ? 1 : 0)
+            .average()
+            .orElse(0);
+    if (straddling > STRADDLING) {
+      OwnClocks clocks = new OwnClocks(timed, gap);
+      clocks.countRows(gap);
+      adopt(clocks);
+      source.notice(
+          "the tracks do not share their times, so the rows of each are counted; a missed spot makes no gap");
+    }
+  }
+
+  private boolean keepsRowsApart() {
+    return pairsWithinTracks().allMatch(pair -> step(pair.later) > step(pair.earlier));
+  }
+
+  private boolean fitsByTrack() {
+    OwnClocks clocks = new OwnClocks(timed, usualGap());
+    boolean fits = clocks.fit();
+    if (fits) {
+      adopt(clocks);
+    }
+    return fits;
+  }
+
+  private void adopt(OwnClocks clocks) {
+    own = clocks;
+    ownStart = timed.stream().mapToLong(clocks::step).min().orElseThrow();
+    firstStep = 0;
+    firstTime = stamps[0];
+    interval = clocks.interval();
   }
 
   /** Numbers the stamps, and returns whether they lie on a grid. */
@@ -181,12 +244,16 @@ final class TrackClock {
   }
 
   private DoubleStream gapsWithinTracks() {
+    return pairsWithinTracks().mapToDouble(Pair::gap);
+  }
+
+  private Stream<Pair> pairsWithinTracks() {
     List<Spot> sorted = new ArrayList<>(timed);
     sorted.sort(Comparator.comparingLong(Spot::track).thenComparingDouble(Spot::time));
     return IntStream.range(1, sorted.size())
         .filter(k -> sorted.get(k).track() == sorted.get(k - 1).track())
-        .mapToDouble(k -> sorted.get(k).time() - sorted.get(k - 1).time())
-        .filter(gap -> gap > 0);
+        .mapToObj(k -> new Pair(sorted.get(k - 1), sorted.get(k)))
+        .filter(pair -> pair.gap() > 0);
   }
 
   /** Takes these steps for the stamps, and returns whether the times rise evenly with them. */

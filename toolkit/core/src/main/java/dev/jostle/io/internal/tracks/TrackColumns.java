@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
   record Group(int x, int y, int z, int frame, int time) {}
 
-  private static final String ROLES = "id frame time x y z type";
+  private static final String ROLES = "id frame time x y z type movie";
 
   // Patterns for names without case, punctuation and units, in order of preference.
   private static final List<String> TRACK =
@@ -40,7 +40,8 @@ record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
           "id");
   private static final List<String> FRAME =
       List.of("frames?(n|no|nr|num|number|id|index|idx)?", "slice(n|no)?|step|coords|timepoint");
-  private static final List<String> TIME = List.of("positiont|time|t", "timestamp|elapsed(time)?");
+  private static final List<String> TIME =
+      List.of("positiont|time|t", "timestamp|elapsed(time)?", "datetime");
   private static final String PLACE =
       "(position|pos|centroid|center|centre|coord|coordinate|location)";
 
@@ -103,6 +104,15 @@ record TrackColumns(TableShape shape, List<Group> groups, int track, int type) {
               + (empty ? ", but the file is empty" : ""));
     }
     return of(source, shape.get(), UnnamedColumns.guess(source, shape.get()));
+  }
+
+  /** The rows of data in a text that is still at its start. */
+  DelimitedText rows(TextSource text, Source source) {
+    DelimitedText table = shape.rows(text, source.options.decimalComma);
+    if (isWide()) {
+      table.allowShortRows();
+    }
+    return table;
   }
 
   boolean isWide() {
