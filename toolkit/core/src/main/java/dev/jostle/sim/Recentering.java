@@ -29,6 +29,7 @@ final class Recentering implements Stateful {
   private final Setup setup;
   private final ImposedFlow flow;
   private final List<StretchedAxes.Axis> axes;
+  private final boolean resting;
   private final double fastest;
   private final Gathering gathering;
   private long jumps;
@@ -36,6 +37,7 @@ final class Recentering implements Stateful {
   Recentering(Setup setup) {
     this.setup = setup;
     flow = setup.recipe().flow();
+    resting = flow.isAtRest();
     axes =
         flow instanceof ImposedFlow.Linear linear && !flow.isAtRest()
             ? StretchedAxes.of(linear.pattern().gradient())
@@ -51,10 +53,13 @@ final class Recentering implements Stateful {
 
   /** Whether to look at the positions after so many steps. */
   boolean isDue(long steps) {
+    if (resting) {
+      return false;
+    }
     if (flow instanceof ImposedFlow.Linear linear) {
       return fastest > 0 && stage(linear, steps) != stage(linear, steps - 1);
     }
-    return steps % STEPS == 0 && !flow.isAtRest();
+    return steps % STEPS == 0;
   }
 
   void apply(long steps) {

@@ -9,8 +9,7 @@ import dev.jostle.random.NoiseSource;
 import dev.jostle.sim.internal.Edits;
 import dev.jostle.sim.internal.ForeignCode;
 import dev.jostle.sim.internal.Motion;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Everything that an {@link Integrator} works with during one step. The built-in integrators have
@@ -25,7 +24,10 @@ import java.util.List;
  * which the forces were last asked, or else at the start of the step.
  */
 public final class Step {
-  /** From here on it pays to find out whether the forces can change between steps. */
+  /**
+   * From here on it pays to find out whether the forces can change between steps. A call counts
+   * once more for every hundred particles.
+   */
   private static final int MANY_RESUMPTIONS = 50;
 
   private final Setup setup;
@@ -35,7 +37,7 @@ public final class Step {
   private final Noise random;
   private final Motion motion;
   private final Edits edits;
-  private final List<Vectors> pool = new ArrayList<>();
+  private Vectors[] pool = {};
   private final KeptArrays kept = new KeptArrays();
   private final StepVirials virials = new StepVirials();
   private int borrowed;
@@ -95,8 +97,9 @@ public final class Step {
 
   /** Notes that code other than the step's may have run since the last one. */
   void resume() {
-    if (resumptions <= MANY_RESUMPTIONS && resumptions++ == MANY_RESUMPTIONS) {
-      steadyForces = !ForeignCode.isIn(setup.recipe().forces());
+    if (resumptions < MANY_RESUMPTIONS) {
+      resumptions += 1 + setup.size() / 100;
+      steadyForces = resumptions >= MANY_RESUMPTIONS && !ForeignCode.isIn(setup.recipe().forces());
     }
     resumed = true;
   }
@@ -192,12 +195,10 @@ public final class Step {
   public Vectors forces(Vectors x, double time) {
     motion.setTime(time);
     Vectors forces = quietForces(x);
-    if (explanation != null && motion.isTurning()) {
-      explanation.add("forces", forces.data(), true);
-      explanation.add("torques", forces.angular().data(), true);
-      return forces;
+    if (explanation != null) {
+      explain("forces", "torques", forces);
     }
-    return stage("forces", forces);
+    return forces;
   }
 
   /**
@@ -244,7 +245,8 @@ public final class Step {
   /** The thermal drift velocity kT ∇·M(x), or an unbiased random estimate of it. */
   public Vectors thermalDrift(Vectors x) {
     gaveDrift = true;
-    return stage("drift", mobility().divergence(x, random, borrow()).scale(kT()));
+    Vectors drift = mobility().divergence(x, random, borrow());
+    return stage("drift", motion.isConstant() ? drift : drift.scale(kT()));
   }
 
   /** A new Brownian displacement: Gaussian, with covariance 2 kT dt M(x). */
@@ -310,10 +312,7 @@ public final class Step {
   /** Names {@code values} as a stage of the explanation, and returns them. */
   public Vectors stage(String name, Vectors values) {
     if (explanation != null) {
-      explanation.add(name, values.data(), true);
-      if (motion.isTurning() && values.angular() != null) {
-        explanation.add("angular " + name, values.angular().data(), true);
-      }
+      explain(name, "angular " + name, values);
     }
     return values;
   }
@@ -385,6 +384,13 @@ public final class Step {
     return forces;
   }
 
+  private void explain(String linear, String angular, Vectors values) {
+    explanation.add(linear, values.data(), true);
+    if (motion.isTurning() && values.angular() != null) {
+      explanation.add(angular, values.angular().data(), true);
+    }
+  }
+
   private Motion mobility() {
     if (!setup.hasMobility()) {
       setup.mobility();
@@ -402,16 +408,23 @@ public final class Step {
   }
 
   private Vectors borrow() {
-    if (borrowed == pool.size()) {
-      if (24.0 * (setup.size() + 4) * borrowed > Runtime.getRuntime().maxMemory() / 2.0) {
-        throw new SimulationException(
-            "the integrator took "
-                + borrowed
-                + " scratch vectors in one step;"
-                + " in a loop, use step.scratchMark() and step.releaseScratch(mark)");
-      }
-      pool.add(motion.vectors());
+    if (borrowed == pool.length) {
+      grow();
     }
-    return pool.get(borrowed++);
+    return pool[borrowed++];
+  }
+
+  private void grow() {
+    if (24.0 * (setup.size() + 4) * borrowed > Runtime.getRuntime().maxMemory() / 2.0) {
+      throw new SimulationException(
+          "the integrator took "
+              + borrowed
+              + " scratch vectors in one step;"
+              + " in a loop, use step.scratchMark() and step.releaseScratch(mark)");
+    }
+    pool = Arrays.copyOf(pool, borrowed + 1 + borrowed / 64);
+    for (int k = borrowed; k < pool.length; k++) {
+      pool[k] = motion.vectors();
+    }
   }
 }

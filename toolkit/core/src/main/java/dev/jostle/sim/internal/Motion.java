@@ -49,6 +49,7 @@ public final class Motion {
   private final int size;
   private final Mobility.Operator operator;
   private final Mobility.Rotational rotational;
+  private final boolean constant;
   private final boolean listens;
   private final Configuration at;
   private final Vectors positions;
@@ -70,6 +71,7 @@ public final class Motion {
     operator = setup.hasMobility() ? setup.mobility() : null;
     rotational =
         particles.hasOrientations() && operator instanceof Mobility.Rotational can ? can : null;
+    constant = operator instanceof Mobility.Diagonal diagonal && diagonal.isConstant();
     listens = operator != null && listens(operator);
     at = new Configuration(setup);
     flowing = !setup.ambient().isAtRest();
@@ -115,6 +117,11 @@ public final class Motion {
    */
   public boolean isSeparable() {
     return operator instanceof Mobility.Diagonal && !dependsOnOrientation();
+  }
+
+  /** Whether the mobility is known to be constant, so that its divergence is zero. */
+  public boolean isConstant() {
+    return constant && rotational == null;
   }
 
   public boolean dependsOnOrientation() {
