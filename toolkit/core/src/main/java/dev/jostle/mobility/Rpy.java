@@ -10,8 +10,6 @@ import dev.jostle.model.Box;
 import dev.jostle.model.Particles;
 import dev.jostle.sim.Mobility;
 import dev.jostle.sim.Setup;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Hydrodynamic interactions between spheres by the Rotne-Prager-Yamakawa tensor. For spheres of
@@ -31,11 +29,6 @@ public final class Rpy implements Mobility {
   private static final long serialVersionUID = 1;
 
   private static final double DEFAULT_TOLERANCE = 1e-3;
-
-  /** A loop that builds many like simulations hears of the same pick this often. */
-  private static final int MOST_REPEATS = 3;
-
-  private static final Map<String, Long> ANNOUNCED = new ConcurrentHashMap<>();
 
   private final RpyOptions options;
 
@@ -170,9 +163,7 @@ public final class Rpy implements Mobility {
     Mobility picked = pick(setup.particles(), setup.box());
     Operator operator = picked.bind(setup);
     String pick = "for " + setup.size() + " particles Rpy.auto picked: " + picked.describe();
-    if (ANNOUNCED.merge(pick, 1L, Long::sum) <= MOST_REPEATS) {
-      Notices.giveOnce(setup, pick, pick);
-    }
+    Notices.giveOnce(setup, pick, pick);
     return operator;
   }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 final class HeapGuard {
   /** The rest is left for analysing and writing what has been recorded. */
-  private static final double FULL = 0.75;
+  private static final double FULL = 0.85;
 
   private static final String REMEDY = "record less often, stream to a file, or use a correlator";
   private static final double HEAP = (double) Runtime.getRuntime().maxMemory();

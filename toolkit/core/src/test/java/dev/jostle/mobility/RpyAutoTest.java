@@ -57,11 +57,11 @@ class RpyAutoTest {
   }
 
   @Test
-  void eachSimulationHearsOfThePickUntilItHasBeenRepeatedTwice() {
+  void eachSimulationHearsOfThePickOnce() {
     var system =
         Simulation.of(Particles.atOrigin(19).withRadius(0.4), SOLVENT).mobility(Rpy.auto());
     for (int built = 0; built < 5; built++) {
-      assertEquals(built < 3 ? 1 : 0, Heard.during(system::setup).size());
+      assertEquals(1, Heard.during(system::setup).size());
     }
   }
 
